@@ -1,0 +1,14 @@
+"""The table of suites. To add one, write a module here with a `SUITE` and give it a row."""
+
+from bench.race import Suite
+from bench.suites import alias_setup, arrays, pcg64, single, sizes
+
+SUITES: dict[str, Suite] = {
+    "arrays": arrays.SUITE,
+    "single": single.SUITE,
+    "pcg64": pcg64.SUITE,
+    "sizes": sizes.SUITE,
+    "setup": alias_setup.SUITE,
+}
+
+DEFAULT_SUITES = ("arrays", "single")
