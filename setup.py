@@ -1,0 +1,80 @@
+"""Builds the Cython modules, and the C kernels once for each instruction set."""
+
+import os
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import numpy
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
+
+sys.path.insert(0, str(Path(__file__).parent))
+from tools import kernel_build
+
+KERNEL_HOST = "rvcore._driver.dispatch"
+C_FILES = [path.as_posix() for path in kernel_build.C_ROOT.rglob("*.[ch]")]
+CYTHON_FLAGS = ["-std=c11", "-O2", "-g0", "-Wall", "-Wextra", "-ffp-contract=off"]
+
+
+class BuildWithKernels(build_ext):
+    def build_extensions(self) -> None:
+        msvc = self.compiler.compiler_type == "msvc"
+        objects = self.compile_kernels(msvc)
+        for extension in self.extensions:
+            extension.extra_compile_args = kernel_build.MSVC_FLAGS if msvc else CYTHON_FLAGS
+            if extension.name == KERNEL_HOST:
+                extension.extra_objects = objects
+                extension.libraries = [] if msvc else ["m"]
+        self.parallel = os.cpu_count()
+        super().build_extensions()
+
+    def compile_kernels(self, msvc: bool) -> list[str]:
+        folder = Path(self.build_temp)
+        kernel_build.write_export_list(folder)
+        # A cross build on macOS names its target here.
+        target = os.environ.get("ARCHFLAGS") or self.plat_name
+        flags = kernel_build.isa_flags(target, msvc)
+
+        def compile_one(job: tuple[str, Path]) -> str:
+            isa, source = job
+            return self.compiler.compile(
+                [str(source)],
+                output_dir=str(folder / isa),
+                include_dirs=[str(kernel_build.C_ROOT), str(folder)],
+                extra_postargs=flags[isa],
+            )[0]
+
+        first, *jobs = [(isa, source) for isa in flags for source in kernel_build.sources(isa)]
+        # The first call initialises the compiler, which threads must not race for.
+        objects = [compile_one(first)]
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            return [*objects, *pool.map(compile_one, jobs)]
+
+
+def cython_extension(source: Path) -> Extension:
+    name = ".".join(source.relative_to("src").with_suffix("").parts)
+    return Extension(
+        name,
+        [source.as_posix()],
+        include_dirs=[numpy.get_include(), str(kernel_build.C_ROOT)],
+        define_macros=[("NPY_NO_DEPRECATED_API", "NPY_2_0_API_VERSION")],
+        depends=C_FILES if name == KERNEL_HOST else [f for f in C_FILES if f.endswith(".h")],
+    )
+
+
+setup(
+    cmdclass={"build_ext": BuildWithKernels},
+    ext_modules=cythonize(
+        [cython_extension(source) for source in sorted(Path("src").rglob("*.pyx"))],
+        build_dir="build/cython",
+        include_path=["src"],
+        compiler_directives={
+            "language_level": 3,
+            "auto_pickle": False,
+            "annotation_typing": False,
+            "cdivision": True,
+        },
+    ),
+)

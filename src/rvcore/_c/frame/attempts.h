@@ -1,0 +1,129 @@
+/* Kernels whose attempts each read a fixed number of words and yield at most one variate:
+ *
+ *     RV_INLINE double name_attempt(const name_constants *c, const uint64_t *words, rv_trial *t)
+ *
+ * The one function is compiled twice. In the vector pass it has no branches: where it would take
+ * a rare one, it marks the attempt unsure. Unsure attempts and single draws run it exactly. */
+#ifndef RV_ATTEMPTS_H
+#define RV_ATTEMPTS_H
+
+#include "frame/kernel.h"
+
+#define RV_MAX_WORDS 8
+#define RV_REJECTED UINT64_C(1)
+#define RV_UNSURE UINT64_C(2)
+
+typedef struct {
+    bool exact;
+    uint64_t verdict;
+} rv_trial;
+
+RV_INLINE void rv_reject_if(rv_trial *trial, bool condition) {
+    trial->verdict |= condition ? RV_REJECTED : 0;
+}
+
+/* Guards a branch that the vector pass leaves out: `if (rv_rare(t, condition)) ...`. */
+RV_INLINE bool rv_rare(rv_trial *trial, bool condition) {
+    if (trial->exact)
+        return condition;
+    trial->verdict |= condition ? RV_UNSURE : 0;
+    return false;
+}
+
+/* A pass returns the union of its verdicts. */
+typedef struct {
+    size_t words;
+    int parameters;
+    rv_preparer *prepare;
+    uint64_t (*exact)(const rv_law *law, const uint64_t *words, rv_value *out);
+    uint64_t (*pass)(const rv_law *law, const uint64_t *words, rv_value *out, uint64_t *verdicts,
+                     size_t n);
+    uint64_t (*varying_pass)(const rv_value *const *columns, const uint64_t *words, rv_value *out,
+                             uint64_t *verdicts, size_t n);
+} rv_attempts;
+
+#define rv_fill_attempts RV_PER_ISA(rv_fill_attempts)
+#define rv_vary_attempts RV_PER_ISA(rv_vary_attempts)
+
+void rv_fill_attempts(const rv_attempts *attempts, const rv_law *law, rv_source *source,
+                      rv_value *out, size_t n);
+void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
+                      const rv_value *const *columns, rv_value *out, size_t n);
+
+/* `parameters` is the number of arguments that may be arrays: all of them, or 0. With arrays the
+ * set-up runs in the vector pass too, so it must be free of branches. */
+#define RV_ATTEMPTS(name, kind, words, parameters)                                                 \
+    RV_ATTEMPTS_WITH_INVERTER(name, kind, words, parameters, NULL)
+
+#define RV_ATTEMPTS_WITH_INVERTER(name, kind, words, parameters, inverter)                         \
+    _Static_assert(words <= RV_MAX_WORDS && parameters <= RV_MAX_PARAMETERS, "block sizes");       \
+    RV_EXACT_ATTEMPT(name, kind, words)                                                            \
+    RV_FIXED_PASS(name, kind, words)                                                               \
+    RV_VARYING_PASS(name, kind, words, parameters)                                                 \
+    static void name##_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n);        \
+    RV_PREPARE(name, inverter)                                                                     \
+    static const rv_attempts name##_attempts = {                                                   \
+        words,        parameters,  name##_prepare,                                                 \
+        name##_exact, name##_pass, parameters ? name##_varying_pass : NULL};                       \
+    static void name##_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {       \
+        rv_fill_attempts(&name##_attempts, law, source, out, n);                                   \
+    }                                                                                              \
+    static void name##_vary(rv_source *source, const rv_value *const *columns, rv_value *out,      \
+                            size_t n) {                                                            \
+        rv_vary_attempts(&name##_attempts, source, columns, out, n);                               \
+    }                                                                                              \
+    static const rv_kernel name = {name##_prepare, parameters ? name##_vary : NULL}
+
+#define RV_EXACT_ATTEMPT(name, kind, words)                                                        \
+    static uint64_t name##_exact(const rv_law *law, const uint64_t *w, rv_value *out) {            \
+        rv_trial trial = {true, 0};                                                                \
+        out->kind = rv_confine_##kind(name##_attempt(RV_CONSTANTS(name, law), w, &trial),          \
+                                      law->low, law->high);                                        \
+        return trial.verdict;                                                                      \
+    }                                                                                              \
+    static rv_value name##_draw(const rv_law *law, rv_source *source) {                            \
+        uint64_t w[words];                                                                         \
+        rv_value x;                                                                                \
+        do {                                                                                       \
+            for (int j = 0; j < words; j++)                                                        \
+                w[j] = rv_word(source);                                                            \
+        } while (name##_exact(law, w, &x) && !source->failed);                                     \
+        return x;                                                                                  \
+    }
+
+#define RV_FIXED_PASS(name, kind, words)                                                           \
+    static uint64_t name##_pass(const rv_law *law, const uint64_t *RV_RESTRICT w,                  \
+                                rv_value *RV_RESTRICT out, uint64_t *RV_RESTRICT verdicts,         \
+                                size_t n) {                                                        \
+        const name##_constants c = *RV_CONSTANTS(name, law);                                       \
+        const double low = law->low, high = law->high;                                             \
+        uint64_t seen = 0;                                                                         \
+        RV_INDEPENDENT                                                                             \
+        for (size_t i = 0; i < n; i++) {                                                           \
+            rv_trial trial = {false, 0};                                                           \
+            out[i].kind = rv_confine_##kind(name##_attempt(&c, w + words * i, &trial), low, high); \
+            verdicts[i] = trial.verdict;                                                           \
+            seen |= trial.verdict;                                                                 \
+        }                                                                                          \
+        return seen;                                                                               \
+    }
+
+#define RV_VARYING_PASS(name, kind, words, parameters)                                             \
+    static uint64_t name##_varying_pass(const rv_value *const *columns,                            \
+                                        const uint64_t *RV_RESTRICT w, rv_value *RV_RESTRICT out,  \
+                                        uint64_t *RV_RESTRICT verdicts, size_t n) {                \
+        uint64_t seen = 0;                                                                         \
+        RV_INDEPENDENT                                                                             \
+        for (size_t i = 0; i < n; i++) {                                                           \
+            rv_value row[parameters ? parameters : RV_LENGTH(((rv_law *)0)->constants)] = {{0}};   \
+            rv_take_row(columns, parameters, i, row);                                              \
+            const name##_constants c = name##_setup(row);                                          \
+            rv_trial trial = {false, 0};                                                           \
+            out[i].kind = name##_attempt(&c, w + words * i, &trial);                               \
+            verdicts[i] = trial.verdict;                                                           \
+            seen |= trial.verdict;                                                                 \
+        }                                                                                          \
+        return seen;                                                                               \
+    }
+
+#endif

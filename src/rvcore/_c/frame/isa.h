@@ -1,0 +1,26 @@
+/* One build of the kernels, and the choice between builds. */
+#ifndef RV_ISA_H
+#define RV_ISA_H
+
+#include "frame/law.h"
+
+typedef struct {
+    const char *name;
+    /* Ends with NULL. */
+    const rv_export *const *exports;
+    uint64_t (*word)(void *source);
+    void (*words)(rv_source *source, uint64_t *words, size_t n);
+    /* Stores n variates as float32, kept within [low, high]. */
+    void (*narrow_reals)(const rv_value *values, void *out, size_t n, float low, float high);
+    /* Stores the low `bytes` bytes of n integers. */
+    void (*narrow_integers)(const rv_value *values, void *out, size_t n, int bytes);
+    /* Whether low <= x <= high for all x, which a NaN fails. */
+    bool (*reals_within)(const rv_value *values, size_t n, double low, double high);
+} rv_isa;
+
+#define RV_MAX_ISAS 3
+
+/* Lists the builds that this CPU can run, slowest first, and counts them. */
+int rv_usable_isas(const rv_isa **isas);
+
+#endif

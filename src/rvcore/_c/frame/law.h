@@ -1,0 +1,61 @@
+/* What the driver sees of a kernel. */
+#ifndef RV_LAW_H
+#define RV_LAW_H
+
+#include "words/source.h"
+
+/* Elements in a block. Values drawn with array parameters depend on it. */
+#define RV_BLOCK 256
+#define RV_MAX_PARAMETERS 4
+
+typedef struct rv_law rv_law;
+
+/* A variate or an argument. */
+typedef union {
+    double real;
+    int64_t integer;
+    uint64_t word;
+    void *pointer;
+} rv_value;
+
+/* A law with its parameters fixed. It is never written to after `prepare`, so threads share it. */
+struct rv_law {
+    rv_value (*draw)(const rv_law *law, rv_source *source);
+    void (*fill)(const rv_law *law, rv_source *source, rv_value *out, size_t n);
+    /* Optional: the quantiles that have probability below[i] to their left and above[i] to their
+     * right. Both are given, since either loses its digits when it is near 1. */
+    void (*invert)(const rv_law *law, const double *below, const double *above, rv_value *out,
+                   size_t n);
+    /* Real variates are clamped to these, against rounding and overflow. */
+    double low, high;
+    /* The algorithm's name, where the kernel chose between several. */
+    const char *method;
+    rv_value constants[24];
+};
+
+/* Sets up `law` for valid scalar arguments. */
+typedef void rv_preparer(rv_law *law, const rv_value *arguments);
+
+typedef struct {
+    rv_preparer *prepare;
+    /* Optional: up to RV_BLOCK variates, the i-th with the arguments columns[0][i], ... */
+    void (*vary)(rv_source *source, const rv_value *const *columns, rv_value *out, size_t n);
+} rv_kernel;
+
+/* What Python can look up by name: a kernel, or a routine that does any other compiled work.
+ * The signature's letters are listed in _driver/arguments.pyx. */
+typedef struct {
+    const char *name, *signature;
+    const rv_kernel *kernel;
+    rv_value (*routine)(rv_source *source, const rv_value *arguments);
+} rv_export;
+
+RV_INLINE void rv_prepare(rv_preparer *prepare, rv_law *law, const rv_value *arguments) {
+    law->invert = NULL;
+    law->low = -(double)INFINITY;
+    law->high = (double)INFINITY;
+    law->method = NULL;
+    prepare(law, arguments);
+}
+
+#endif

@@ -1,0 +1,147 @@
+/* A fill caches the running sums that the single draw computes, so both give the same values. */
+#include "kernels/parts/search.h"
+#include "frame/attempts.h"
+
+#define MOST_SUMS 1024
+#define MOST_GUIDE_BITS 11
+#define FEWEST_CACHED 16
+
+typedef struct {
+    double total, offset;
+    double reach, up, down;
+    bool down_is_next;
+} cursor;
+
+RV_INLINE cursor first_value(const rv_search *s) {
+    return (cursor){s->probability, 0, 0, s->probability, s->two_sided ? s->probability : 0, false};
+}
+
+RV_INLINE double product(const rv_linear *factors, double j) {
+    return fma(factors[0].slope, j, factors[0].at_start) *
+           fma(factors[1].slope, j, factors[1].at_start);
+}
+
+RV_INLINE bool visit(cursor *at, double probability, double offset) {
+    double total = at->total + probability;
+    if (!(total > at->total))
+        return false;
+    at->total = total;
+    at->offset = offset;
+    return true;
+}
+
+/* Moves to the next value that adds to the total. When none is left the cursor stays, and its
+ * value takes the rounding error of the sum. */
+RV_INLINE bool advance(const rv_search *s, cursor *at) {
+    for (int side = 0; side < 2; side++) {
+        at->down_is_next = !at->down_is_next;
+        if (at->down_is_next) {
+            if (at->up > 0)
+                at->up *= product(s->above, at->reach) / product(s->below, at->reach);
+            at->reach++;
+            if (visit(at, at->up, at->reach))
+                return true;
+        } else if (at->down > 0) {
+            at->down *= product(s->below, -at->reach) / product(s->above, -at->reach);
+            if (visit(at, at->down, -at->reach))
+                return true;
+        }
+    }
+    return false;
+}
+
+static int64_t locate(const rv_search *s, double u) {
+    cursor at = first_value(s);
+    while (u > at.total && advance(s, &at))
+        continue;
+    return s->start + (int64_t)at.offset;
+}
+
+static rv_value search_draw(const rv_law *law, rv_source *source) {
+    const rv_search *s = (const rv_search *)law->constants;
+    return (rv_value){.integer = locate(s, rv_open_uniform(rv_word(source)))};
+}
+
+/* A guide cell holds its value, or ~i if it spans several values, the first of which is the i-th. */
+typedef struct {
+    int64_t guide[1 << MOST_GUIDE_BITS], values[MOST_SUMS];
+    double totals[MOST_SUMS];
+    size_t count;
+    uint64_t shift;
+    const rv_search *search;
+} cache;
+
+static void build_cache(cache *table, const rv_search *s, size_t draws) {
+    uint64_t bits = 4;
+    while (bits < MOST_GUIDE_BITS && (size_t)4 << bits < draws)
+        bits++;
+    const size_t cells = (size_t)1 << bits;
+    /* Values that this many draws are unlikely to reach are left to the search itself. */
+    const double enough = 1 - 0.125 / (double)draws;
+    cursor at = first_value(s);
+    size_t cell = 0, first_in_cell = 0, i = 0;
+    do {
+        int64_t value = table->values[i] = s->start + (int64_t)at.offset;
+        table->totals[i] = at.total;
+        size_t covered = rv_fewer(cells, (size_t)(at.total * (double)cells));
+        if (cell < covered) {
+            table->guide[cell++] = i ? ~(int64_t)first_in_cell : value;
+            while (cell < covered)
+                table->guide[cell++] = value;
+            first_in_cell = i;
+        }
+    } while (++i < MOST_SUMS && at.total < enough && advance(s, &at));
+    while (cell < cells)
+        table->guide[cell++] = ~(int64_t)first_in_cell;
+    table->count = i;
+    table->shift = 64 - bits;
+    table->search = s;
+}
+
+typedef struct {
+    const cache *table;
+    uint64_t shift;
+} cached_constants;
+
+RV_INLINE cached_constants cached_setup(const rv_value *p) {
+    return (cached_constants){p[0].pointer, p[1].word};
+}
+
+RV_INLINE int64_t cached_attempt(const cached_constants *c, const uint64_t *w, rv_trial *t) {
+    const cache *table = c->table;
+    int64_t cell = table->guide[w[0] >> c->shift];
+    if (rv_rare(t, cell < 0)) {
+        double u = rv_open_uniform(w[0]);
+        for (size_t i = (size_t)~cell; i < table->count; i++)
+            if (u <= table->totals[i])
+                return table->values[i];
+        return locate(table->search, u);
+    }
+    return cell;
+}
+
+RV_ATTEMPTS(cached, integer, 1, 0);
+
+RV_COLD void fill_from_cache(const rv_search *s, rv_source *source, rv_value *out, size_t n) {
+    cache table;
+    rv_law lookup;
+    build_cache(&table, s, n);
+    rv_prepare(cached.prepare, &lookup, (rv_value[]){{.pointer = &table}, {.word = table.shift}});
+    lookup.fill(&lookup, source, out, n);
+}
+
+static void search_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+    if (n >= FEWEST_CACHED)
+        fill_from_cache((const rv_search *)law->constants, source, out, n);
+    else
+        for (size_t i = 0; i < n; i++)
+            out[i] = search_draw(law, source);
+}
+
+void rv_prepare_search(rv_law *law, const rv_search *search) {
+    _Static_assert(sizeof *search <= sizeof law->constants, "constants");
+    *(rv_search *)law->constants = *search;
+    law->draw = search_draw;
+    law->fill = search_fill;
+    law->method = "search";
+}

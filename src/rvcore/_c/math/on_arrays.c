@@ -1,0 +1,33 @@
+/* The elementary functions for set-up code in Python, where NumPy's may round differently from
+ * one machine to the next. Each routine takes (values, n) and works in place. */
+#include "frame/kernel.h"
+#include "math/exp.h"
+#include "math/log.h"
+#include "math/trig.h"
+
+#define ON_ARRAYS(name, expression)                                                                \
+    static rv_value name##_in_place(rv_source *source, const rv_value *p) {                        \
+        (void)source;                                                                              \
+        double *values = p[0].pointer;                                                             \
+        for (size_t i = 0, n = p[1].word; i < n; i++) {                                            \
+            double x = values[i];                                                                  \
+            values[i] = expression;                                                                \
+        }                                                                                          \
+        return (rv_value){0};                                                                      \
+    }
+
+ON_ARRAYS(log, rv_log(x))
+ON_ARRAYS(log1p, rv_log1p(x))
+ON_ARRAYS(exp, rv_exp(x))
+ON_ARRAYS(expm1, rv_expm1(x))
+ON_ARRAYS(sinpi, rv_sincospi(x).sin)
+ON_ARRAYS(cospi, rv_sincospi(x).cos)
+ON_ARRAYS(atan, rv_atan(x))
+
+RV_EXPORT_ROUTINE(log, "Di>i", log_in_place);
+RV_EXPORT_ROUTINE(log1p, "Di>i", log1p_in_place);
+RV_EXPORT_ROUTINE(exp, "Di>i", exp_in_place);
+RV_EXPORT_ROUTINE(expm1, "Di>i", expm1_in_place);
+RV_EXPORT_ROUTINE(sinpi, "Di>i", sinpi_in_place);
+RV_EXPORT_ROUTINE(cospi, "Di>i", cospi_in_place);
+RV_EXPORT_ROUTINE(atan, "Di>i", atan_in_place);

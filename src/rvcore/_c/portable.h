@@ -1,0 +1,44 @@
+/* What differs between compilers, and the naming of code that is built per instruction set. */
+#ifndef RV_PORTABLE_H
+#define RV_PORTABLE_H
+
+#include <float.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+/* RV_COLD keeps a rare branch out of the main path. RV_UNROLL frees the enclosing loop to
+ * vectorise. RV_INDEPENDENT says that no turn of a loop reads what another wrote. */
+#if defined(_MSC_VER) && !defined(__clang__)
+#define RV_INLINE static __forceinline
+#define RV_COLD static __declspec(noinline)
+#define RV_UNROLL
+#define RV_RESTRICT __restrict
+#else
+#define RV_INLINE static inline __attribute__((always_inline))
+#define RV_COLD static __attribute__((noinline, unused))
+#define RV_UNROLL _Pragma("GCC unroll 32")
+#define RV_RESTRICT __restrict__
+#endif
+
+#if defined(__clang__)
+#define RV_INDEPENDENT _Pragma("clang loop vectorize(assume_safety)")
+#elif defined(__GNUC__)
+#define RV_INDEPENDENT _Pragma("GCC ivdep")
+#else
+#define RV_INDEPENDENT __pragma(loop(ivdep))
+#endif
+
+#define RV_LENGTH(array) (sizeof(array) / sizeof((array)[0]))
+
+/* Every file outside portable/ is compiled once for each RV_ISA, so its external names carry it. */
+#ifndef RV_ISA
+#define RV_ISA baseline
+#endif
+#define RV_JOIN_EXPANDED(name, isa) name##_##isa
+#define RV_JOIN(name, isa) RV_JOIN_EXPANDED(name, isa)
+#define RV_PER_ISA(name) RV_JOIN(name, RV_ISA)
+
+#endif

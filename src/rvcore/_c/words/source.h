@@ -1,0 +1,53 @@
+/* Where kernels get their words: our own engine, or any NumPy bit generator. */
+#ifndef RV_SOURCE_H
+#define RV_SOURCE_H
+
+#include "portable.h"
+
+#define RV_LANES 8
+#define RV_BUFFERED 64
+/* Work between two looks at Ctrl-C, in words. A look takes the GIL, so they are some tens of
+ * milliseconds apart. */
+#define RV_POLL_WORK (1 << 23)
+
+typedef struct rv_source rv_source;
+struct rv_source {
+    /* The engine: xoshiro256++ states, and words made but not yet handed out. */
+    uint64_t lanes[4][RV_LANES];
+    uint64_t buffer[RV_BUFFERED];
+    size_t position;
+    /* A foreign bit generator, if foreign_next is set. It is never read ahead. */
+    uint64_t (*foreign_next)(void *state);
+    void *foreign_state;
+    /* While `watchers` is positive, `poll` is called now and then, and may set `failed`. */
+    int64_t work_left;
+    int watchers;
+    void (*poll)(rv_source *source);
+    void *owner;
+    /* The call's result will be discarded: a loop that could run long returns when it sees this. */
+    bool failed;
+};
+
+/* Reading words is accounted for already; this is for work that reads few. */
+RV_INLINE void rv_account(rv_source *source, size_t work) {
+    source->work_left -= (int64_t)work;
+    if (source->work_left < 0) {
+        source->work_left = RV_POLL_WORK;
+        if (source->watchers > 0 && !source->failed)
+            source->poll(source);
+    }
+}
+
+#define rv_words RV_PER_ISA(rv_words)
+#define rv_refill RV_PER_ISA(rv_refill)
+
+/* The next n words. */
+void rv_words(rv_source *source, uint64_t *words, size_t n);
+/* The next word, when the buffer is empty. */
+uint64_t rv_refill(rv_source *source);
+
+RV_INLINE uint64_t rv_word(rv_source *source) {
+    return source->position < RV_BUFFERED ? source->buffer[source->position++] : rv_refill(source);
+}
+
+#endif

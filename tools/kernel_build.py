@@ -1,0 +1,48 @@
+"""What is compiled for each instruction set, and with which flags."""
+
+import re
+from pathlib import Path
+
+C_ROOT = Path("src/rvcore/_c")
+
+# No contraction and no fast maths: every build must round alike.
+GNU_FLAGS = [
+    *("-std=c11", "-O3", "-g0", "-Wall", "-Wextra", "-fvisibility=hidden"),
+    *("-ffp-contract=off", "-fno-math-errno", "-fno-trapping-math", "-fno-strict-aliasing"),
+]
+MSVC_FLAGS = ["/std:c11", "/O2", "/fp:precise"]
+
+_AVX2 = ["-mavx2", "-mfma", "-mbmi", "-mbmi2", "-mpopcnt"]
+_AVX512 = ["-mavx512f", "-mavx512dq", "-mavx512bw", "-mavx512vl", "-mprefer-vector-width=512"]
+# The tuning only lets the compiler use gathers; it adds no instruction.
+_GNU_ISA_FLAGS = {
+    "avx2": [*_AVX2, "-mtune=skylake"],
+    "avx512": [*_AVX2, *_AVX512, "-mtune=skylake-avx512"],
+}
+_MSVC_ISA_FLAGS = {"avx2": ["/arch:AVX2"], "avx512": ["/arch:AVX512"]}
+
+
+def isa_flags(target: str, msvc: bool = False) -> dict[str, list[str]]:
+    """The flags of each instruction set, for a platform name such as ``linux-x86_64``."""
+    common, extra = (MSVC_FLAGS, _MSVC_ISA_FLAGS) if msvc else (GNU_FLAGS, _GNU_ISA_FLAGS)
+    builds: dict[str, list[str]] = {"baseline": []}
+    if re.search("x86_64|amd64", target):
+        builds |= extra
+    elif re.search("aarch64|arm64", target):
+        # NEON is always there, so the baseline is the scalar code that it must agree with.
+        builds = {"baseline": [] if msvc else ["-fno-tree-vectorize"], "neon": []}
+    return {isa: [*common, *flags, f"-DRV_ISA={isa}"] for isa, flags in builds.items()}
+
+
+def sources(isa: str) -> list[Path]:
+    """The C files of one build. Those in portable/ are compiled once, with the baseline."""
+    found = sorted(C_ROOT.rglob("*.c"))
+    return [path for path in found if isa == "baseline" or path.parent.name != "portable"]
+
+
+def write_export_list(folder: Path) -> None:
+    """Write the list that frame/isa.c includes, so that a new kernel file needs no registering."""
+    pattern = re.compile(r"^RV_EXPORT(?:_ROUTINE)?\((\w+),", re.MULTILINE)
+    names = [name for path in sources("baseline") for name in pattern.findall(path.read_text())]
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "exports.inc").write_text("".join(f"RV_LISTED({name})\n" for name in sorted(names)))
