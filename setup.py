@@ -15,7 +15,11 @@ from tools import kernel_build
 
 KERNEL_HOST = "rvcore._driver.dispatch"
 C_FILES = [path.as_posix() for path in kernel_build.C_ROOT.rglob("*.[ch]")]
+DRIVER_HEADERS = [
+    path.as_posix() for path in kernel_build.included(kernel_build.C_ROOT / "frame/isa.h")
+]
 CYTHON_FLAGS = ["-std=c11", "-O2", "-g0", "-Wall", "-Wextra", "-ffp-contract=off"]
+STRICT_FLAGS = ["-Werror"] if os.environ.get("RVCORE_WERROR") else []
 
 
 class BuildWithKernels(build_ext):
@@ -23,7 +27,9 @@ class BuildWithKernels(build_ext):
         msvc = self.compiler.compiler_type == "msvc"
         objects = self.compile_kernels(msvc)
         for extension in self.extensions:
-            extension.extra_compile_args = kernel_build.MSVC_FLAGS if msvc else CYTHON_FLAGS
+            extension.extra_compile_args = (
+                kernel_build.MSVC_FLAGS if msvc else CYTHON_FLAGS + STRICT_FLAGS
+            )
             if extension.name == KERNEL_HOST:
                 extension.extra_objects = objects
                 extension.libraries = [] if msvc else ["m"]
@@ -39,18 +45,23 @@ class BuildWithKernels(build_ext):
 
         def compile_one(job: tuple[str, Path]) -> str:
             isa, source = job
-            return self.compiler.compile(
-                [str(source)],
-                output_dir=str(folder / isa),
-                include_dirs=[str(kernel_build.C_ROOT), str(folder)],
-                extra_postargs=flags[isa],
-            )[0]
+            place = str(folder / isa)
+            [built] = self.compiler.object_filenames([str(source)], output_dir=place)
+            if self.force or kernel_build.is_stale(Path(built), source, folder):
+                self.compiler.compile(
+                    [str(source)],
+                    output_dir=place,
+                    include_dirs=[str(kernel_build.C_ROOT), str(folder)],
+                    extra_postargs=flags[isa] + STRICT_FLAGS,
+                )
+            return built
 
-        first, *jobs = [(isa, source) for isa in flags for source in kernel_build.sources(isa)]
-        # The first call initialises the compiler, which threads must not race for.
-        objects = [compile_one(first)]
+        # Or the threads would race to do it.
+        if msvc and not self.compiler.initialized:
+            self.compiler.initialize()
+        jobs = [(isa, source) for isa in flags for source in kernel_build.sources(isa)]
         with ThreadPoolExecutor(os.cpu_count()) as pool:
-            return [*objects, *pool.map(compile_one, jobs)]
+            return list(pool.map(compile_one, jobs))
 
 
 def cython_extension(source: Path) -> Extension:
@@ -60,7 +71,7 @@ def cython_extension(source: Path) -> Extension:
         [source.as_posix()],
         include_dirs=[numpy.get_include(), str(kernel_build.C_ROOT)],
         define_macros=[("NPY_NO_DEPRECATED_API", "NPY_2_0_API_VERSION")],
-        depends=C_FILES if name == KERNEL_HOST else [f for f in C_FILES if f.endswith(".h")],
+        depends=C_FILES if name == KERNEL_HOST else DRIVER_HEADERS,
     )
 
 

@@ -1,6 +1,7 @@
 """What is compiled for each instruction set, and with which flags."""
 
 import re
+from functools import cache
 from pathlib import Path
 
 C_ROOT = Path("src/rvcore/_c")
@@ -14,9 +15,9 @@ MSVC_FLAGS = ["/std:c11", "/O2", "/fp:precise"]
 
 _AVX2 = ["-mavx2", "-mfma", "-mbmi", "-mbmi2", "-mpopcnt"]
 _AVX512 = ["-mavx512f", "-mavx512dq", "-mavx512bw", "-mavx512vl", "-mprefer-vector-width=512"]
-# The tuning only lets the compiler use gathers; it adds no instruction.
+# Tuning adds no instruction. It decides on gathers, which most AVX2 laptops run slowly.
 _GNU_ISA_FLAGS = {
-    "avx2": [*_AVX2, "-mtune=skylake"],
+    "avx2": [*_AVX2, "-mtune=znver2"],
     "avx512": [*_AVX2, *_AVX512, "-mtune=skylake-avx512"],
 }
 _MSVC_ISA_FLAGS = {"avx2": ["/arch:AVX2"], "avx512": ["/arch:AVX512"]}
@@ -40,9 +41,25 @@ def sources(isa: str) -> list[Path]:
     return [path for path in found if isa == "baseline" or path.parent.name != "portable"]
 
 
+@cache
+def included(source: Path) -> set[Path]:
+    """The file, and every header of ours that it reaches."""
+    names = re.findall(r'^#include "(.+\.h)"', source.read_text(encoding="utf-8"), re.MULTILINE)
+    return {source}.union(*(included(C_ROOT / name) for name in names))
+
+
+def is_stale(built: Path, source: Path, folder: Path) -> bool:
+    inputs = {Path(__file__), *included(source)}
+    if source.name == "isa.c":
+        inputs.add(folder / "exports.inc")
+    return not built.exists() or any(p.stat().st_mtime >= built.stat().st_mtime for p in inputs)
+
+
 def write_export_list(folder: Path) -> None:
     """Write the list that frame/isa.c includes, so that a new kernel file needs no registering."""
     pattern = re.compile(r"^RV_EXPORT(?:_ROUTINE)?\((\w+),", re.MULTILINE)
-    names = [name for path in sources("baseline") for name in pattern.findall(path.read_text())]
+    names = [
+        name for path in sources("baseline") for name in pattern.findall(path.read_text("utf-8"))
+    ]
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "exports.inc").write_text("".join(f"RV_LISTED({name})\n" for name in sorted(names)))

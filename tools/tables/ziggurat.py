@@ -70,17 +70,21 @@ def _bulge(curve: Curve, right: mp.mpf, left: mp.mpf) -> float:
     return math.ceil(gap * 1.1 * 2**20) / 2**20
 
 
+def _cell(mass: int, alias: int) -> int:
+    return (2**63 - ((2 * mass + 1) << INDEX_BITS) + alias) % 2**64
+
+
 def _alias_cells(areas: list[mp.mpf]) -> list[int]:
     """Cells in the layout that parts/alias.h reads."""
     full, total = 1 << (63 - INDEX_BITS), mp.fsum(areas)
     masses = [int(area / total * 2**63) for area in areas] + [0] * (CELLS - len(areas))
     masses[masses.index(max(masses))] += 2**63 - sum(masses)
-    cells = list(range(CELLS))
-    light = [i for i in cells if masses[i] < full]
-    heavy = [i for i in cells if masses[i] >= full]
+    cells = [_cell(0, i) for i in range(CELLS)]
+    light = [i for i in range(CELLS) if masses[i] < full]
+    heavy = [i for i in range(CELLS) if masses[i] >= full]
     while light:
         own, alias = light.pop(), heavy[-1]
-        cells[own] = masses[own] << INDEX_BITS | alias
+        cells[own] = _cell(masses[own], alias)
         masses[alias] -= full - masses[own]
         if masses[alias] < full:
             light.append(heavy.pop())

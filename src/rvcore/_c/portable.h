@@ -10,20 +10,25 @@
 #include <string.h>
 
 /* RV_COLD keeps a rare branch out of the main path. RV_UNROLL frees the enclosing loop to
- * vectorise. RV_INDEPENDENT says that no turn of a loop reads what another wrote. */
+ * vectorise. RV_INDEPENDENT says that no turn of a loop reads what another wrote. RV_KNOWN
+ * tells whether the compiler has worked a value out. */
 #if defined(_MSC_VER) && !defined(__clang__)
 #define RV_INLINE static __forceinline
 #define RV_COLD static __declspec(noinline)
 #define RV_UNROLL
 #define RV_RESTRICT __restrict
+#define RV_KNOWN(value) false
 #else
 #define RV_INLINE static inline __attribute__((always_inline))
 #define RV_COLD static __attribute__((noinline, unused))
 #define RV_UNROLL _Pragma("GCC unroll 32")
 #define RV_RESTRICT __restrict__
+#define RV_KNOWN(value) __builtin_constant_p(value)
 #endif
 
 #if defined(__clang__)
+/* A loop that stays scalar gives the same values. */
+#pragma clang diagnostic ignored "-Wpass-failed"
 #define RV_INDEPENDENT _Pragma("clang loop vectorize(assume_safety)")
 #elif defined(__GNUC__)
 #define RV_INDEPENDENT _Pragma("GCC ivdep")

@@ -11,7 +11,7 @@
 
 #define RV_MAX_WORDS 8
 #define RV_REJECTED UINT64_C(1)
-#define RV_UNSURE UINT64_C(2)
+#define RV_UNSURE RV_SIGN_BIT
 
 typedef struct {
     bool exact;
@@ -30,7 +30,12 @@ RV_INLINE bool rv_rare(rv_trial *trial, bool condition) {
     return false;
 }
 
-/* A pass returns the union of its verdicts. */
+RV_INLINE void rv_record(rv_trial trial, uint64_t *verdict, uint64_t *seen) {
+    if (!RV_KNOWN(trial.verdict) || trial.verdict)
+        *seen |= *verdict = trial.verdict;
+}
+
+/* A pass returns the union of its verdicts. If that is zero, it may have stored none. */
 typedef struct {
     size_t words;
     int parameters;
@@ -91,21 +96,28 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
         return x;                                                                                  \
     }
 
+/* One-word attempts are cheap enough for a needless clamp to show, so they get a second loop. */
 #define RV_FIXED_PASS(name, kind, words)                                                           \
-    static uint64_t name##_pass(const rv_law *law, const uint64_t *RV_RESTRICT w,                  \
-                                rv_value *RV_RESTRICT out, uint64_t *RV_RESTRICT verdicts,         \
-                                size_t n) {                                                        \
+    RV_INLINE uint64_t name##_loop(const rv_law *law, const uint64_t *RV_RESTRICT w,               \
+                                   rv_value *RV_RESTRICT out, uint64_t *RV_RESTRICT verdicts,      \
+                                   size_t n, bool confined) {                                      \
         const name##_constants c = *RV_CONSTANTS(name, law);                                       \
         const double low = law->low, high = law->high;                                             \
         uint64_t seen = 0;                                                                         \
         RV_INDEPENDENT                                                                             \
         for (size_t i = 0; i < n; i++) {                                                           \
             rv_trial trial = {false, 0};                                                           \
-            out[i].kind = rv_confine_##kind(name##_attempt(&c, w + words * i, &trial), low, high); \
-            verdicts[i] = trial.verdict;                                                           \
-            seen |= trial.verdict;                                                                 \
+            rv_##kind##_variate x = name##_attempt(&c, w + words * i, &trial);                     \
+            out[i].kind = confined ? rv_confine_##kind(x, low, high) : x;                          \
+            rv_record(trial, verdicts + i, &seen);                                                 \
         }                                                                                          \
         return seen;                                                                               \
+    }                                                                                              \
+    static uint64_t name##_pass(const rv_law *law, const uint64_t *w, rv_value *out,               \
+                                uint64_t *verdicts, size_t n) {                                    \
+        if (words == 1 && rv_is_unconfined_##kind(law))                                            \
+            return name##_loop(law, w, out, verdicts, n, false);                                   \
+        return name##_loop(law, w, out, verdicts, n, true);                                        \
     }
 
 #define RV_VARYING_PASS(name, kind, words, parameters)                                             \
@@ -120,8 +132,7 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
             const name##_constants c = name##_setup(row);                                          \
             rv_trial trial = {false, 0};                                                           \
             out[i].kind = name##_attempt(&c, w + words * i, &trial);                               \
-            verdicts[i] = trial.verdict;                                                           \
-            seen |= trial.verdict;                                                                 \
+            rv_record(trial, verdicts + i, &seen);                                                 \
         }                                                                                          \
         return seen;                                                                               \
     }

@@ -45,9 +45,6 @@ RV_INLINE double rv_log_above(rv_level level) { return rv_log_below(rv_mirrored(
     RV_INVERTER(name, kind)                                                                        \
     RV_ATTEMPTS_WITH_INVERTER(name, kind, 1, parameters, name##_invert)
 
-typedef double rv_real_variate;
-typedef int64_t rv_integer_variate;
-
 #define RV_INVERTER(name, kind)                                                                    \
     RV_INLINE uint64_t name##_invert_one(const name##_constants *c, double below, double above,    \
                                          bool exact, double low, double high, rv_value *out) {     \

@@ -30,6 +30,18 @@
 
 #define RV_CONSTANTS(name, law) ((const name##_constants *)(law)->constants)
 
+typedef double rv_real_variate;
+typedef int64_t rv_integer_variate;
+
+RV_INLINE bool rv_is_unconfined_real(const rv_law *law) {
+    return law->low < -DBL_MAX && law->high > DBL_MAX;
+}
+
+RV_INLINE bool rv_is_unconfined_integer(const rv_law *law) {
+    (void)law;
+    return true;
+}
+
 RV_INLINE double rv_confine_real(double x, double low, double high) {
     return rv_clamp(x, low, high);
 }
@@ -74,7 +86,7 @@ RV_INLINE void rv_take_row(const rv_value *const *columns, int count, size_t i, 
     RV_PREPARE(name, NULL)                                                                         \
     static void name##_vary(rv_source *source, const rv_value *const *columns, rv_value *out,      \
                             size_t n) {                                                            \
-        rv_vary_singly(name##_prepare, parameters, source, columns, out, n);                                \
+        rv_vary_singly(name##_prepare, parameters, source, columns, out, n);                       \
     }                                                                                              \
     static const rv_kernel name = {name##_prepare, parameters ? name##_vary : NULL}
 

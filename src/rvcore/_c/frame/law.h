@@ -43,7 +43,7 @@ typedef struct {
 } rv_kernel;
 
 /* What Python can look up by name: a kernel, or a routine that does any other compiled work.
- * The signature's letters are listed in _driver/arguments.pyx. */
+ * The signature's letters are listed in _driver/kernel.pyx. */
 typedef struct {
     const char *name, *signature;
     const rv_kernel *kernel;

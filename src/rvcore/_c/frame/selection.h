@@ -24,18 +24,16 @@ RV_INLINE size_t rv_lowest_bit(uint64_t mask) {
 }
 
 /* Bit i tells whether flags[i] has `flag`, for i < n <= RV_MASK_BITS. */
-RV_INLINE uint64_t rv_mask(const uint64_t *flags, size_t n, uint64_t flag) {
+RV_INLINE uint64_t rv_mask_of(const uint64_t *flags, size_t n, uint64_t flag) {
     uint64_t mask = 0;
     size_t i = 0;
 #if defined(__AVX512F__)
     const __m512i wanted = _mm512_set1_epi64((long long)flag);
-    RV_UNROLL
-    for (int group = 0; group < RV_MASK_BITS / 8 && i + 8 <= n; group++, i += 8)
+    for (; i + 8 <= n; i += 8)
         mask |= (uint64_t)_mm512_test_epi64_mask(_mm512_loadu_si512(flags + i), wanted) << i;
 #elif defined(__AVX2__)
     const int to_sign = 63 - (int)rv_lowest_bit(flag);
-    RV_UNROLL
-    for (int group = 0; group < RV_MASK_BITS / 4 && i + 4 <= n; group++, i += 4) {
+    for (; i + 4 <= n; i += 4) {
         __m256i signs = _mm256_slli_epi64(_mm256_loadu_si256((const void *)(flags + i)), to_sign);
         mask |= (uint64_t)_mm256_movemask_pd(_mm256_castsi256_pd(signs)) << i;
     }
@@ -43,6 +41,11 @@ RV_INLINE uint64_t rv_mask(const uint64_t *flags, size_t n, uint64_t flag) {
     for (; i < n; i++)
         mask |= (uint64_t)((flags[i] & flag) != 0) << i;
     return mask;
+}
+
+/* The usual length is spelled out, so that its loop unrolls. */
+RV_INLINE uint64_t rv_mask(const uint64_t *flags, size_t n, uint64_t flag) {
+    return n == RV_MASK_BITS ? rv_mask_of(flags, RV_MASK_BITS, flag) : rv_mask_of(flags, n, flag);
 }
 
 /* Copies the from[i] whose bit is set in `keep`, and counts them. It may write to all of
@@ -57,8 +60,8 @@ RV_INLINE size_t rv_compress(rv_value *to, const rv_value *from, size_t n, uint6
     }
 #elif defined(__AVX2__)
     /* For each 4-bit mask, the 32-bit halves to gather, one to a hexadecimal digit. */
-    static const int32_t orders[16] = {0,    0x10,   0x32,   0x3210,   0x54,   0x5410,
-                                       0x5432, 0x543210, 0x76, 0x7610,   0x7632, 0x763210,
+    static const int32_t orders[16] = {0,      0x10,     0x32,     0x3210,    0x54,   0x5410,
+                                       0x5432, 0x543210, 0x76,     0x7610,    0x7632, 0x763210,
                                        0x7654, 0x765410, 0x765432, 0x76543210};
     const __m256i digits = _mm256_setr_epi32(0, 4, 8, 12, 16, 20, 24, 28);
     for (; i + 4 <= n; i += 4, keep >>= 4) {

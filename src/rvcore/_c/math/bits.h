@@ -6,6 +6,7 @@
 
 #define RV_SIGN_BIT UINT64_C(0x8000000000000000)
 #define RV_ONE_BITS UINT64_C(0x3ff0000000000000)
+#define RV_MANTISSA UINT64_C(0x000fffffffffffff)
 #define RV_LOW_HALF UINT64_C(0xffffffff)
 /* Adding it rounds a double under 2^51 in size to an integer, held in the sum's low bits. */
 #define RV_ROUNDER 0x1.8p52

@@ -2,7 +2,7 @@
  * one machine to the next. Each routine takes (values, n) and works in place. */
 #include "frame/kernel.h"
 #include "math/exp.h"
-#include "math/log.h"
+#include "math/log_factorial.h"
 #include "math/trig.h"
 
 #define ON_ARRAYS(name, expression)                                                                \
@@ -31,3 +31,16 @@ RV_EXPORT_ROUTINE(expm1, "Di>i", expm1_in_place);
 RV_EXPORT_ROUTINE(sinpi, "Di>i", sinpi_in_place);
 RV_EXPORT_ROUTINE(cospi, "Di>i", cospi_in_place);
 RV_EXPORT_ROUTINE(atan, "Di>i", atan_in_place);
+
+/* (k, mean, n): replaces each k, from 16 up, by log(mean^k exp(-mean) / k!). */
+static rv_value log_poisson_term(rv_source *source, const rv_value *p) {
+    (void)source;
+    double *k = p[0].pointer;
+    const double *mean = p[1].pointer;
+    for (size_t i = 0, n = p[2].word; i < n; i++)
+        k[i] = -rv_stirling_series(k[i]) - rv_deviance(k[i], mean[i], k[i] - mean[i]) -
+               0.5 * (rv_log(k[i]) + rv_log_finite(2 * RV_PI));
+    return (rv_value){0};
+}
+
+RV_EXPORT_ROUTINE(log_poisson_term, "DDi>i", log_poisson_term);

@@ -83,7 +83,8 @@ uint64_t rv_refill(rv_source *source) {
 
 static void engine_words(rv_source *source, uint64_t *words, size_t n) {
     size_t done = rv_fewer(n, RV_BUFFERED - source->position);
-    memcpy(words, source->buffer + source->position, done * sizeof *words);
+    for (size_t i = 0; i < done; i++)
+        words[i] = source->buffer[source->position + i];
     source->position += done;
     if (done == n)
         return;
@@ -92,7 +93,8 @@ static void engine_words(rv_source *source, uint64_t *words, size_t n) {
     if (rest) {
         uint64_t *last_row = source->buffer + RV_BUFFERED - RV_LANES;
         step_rows(source, last_row, 1);
-        memcpy(words + n - rest, last_row, rest * sizeof *words);
+        for (size_t i = 0; i < rest; i++)
+            words[n - rest + i] = last_row[i];
         source->position = RV_BUFFERED - RV_LANES + rest;
     }
 }

@@ -17,10 +17,4 @@ RV_INLINE uint64_t rv_xoshiro_step(uint64_t *state, size_t stride) {
     return rv_rotate(a + d, 23) + a;
 }
 
-/* The portable form of an engine's state: four words a lane, the lane that is next first. */
-void rv_engine_save(const rv_source *source, uint64_t *state);
-void rv_engine_load(rv_source *source, const uint64_t *state);
-/* Advances each lane of a saved state by a polynomial in the step, given as 256 bits. */
-void rv_engine_jump(uint64_t *state, const uint64_t *polynomial);
-
 #endif

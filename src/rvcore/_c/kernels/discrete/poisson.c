@@ -57,7 +57,7 @@ RV_INLINE int64_t ptrs_attempt(const ptrs_constants *c, const uint64_t *w, rv_tr
     double height = v * c->inverse_alpha / fma(c->a * inverse, inverse, c->b);
     double log_height = 0.5 * rv_log_finite(height * height * rv_stirling_square(k));
     bool under = log_height <= -rv_stirling_error(k) - rv_deviance(k, c->lam, offset - fraction);
-    rv_reject_if(t, !squeezed & (!under | (k < 0)));
+    rv_reject_if(t, !(squeezed | (under & (k >= 0))));
     return variate;
 }
 

@@ -26,7 +26,7 @@ RV_INLINE rv_gamma_shape rv_gamma_setup(double shape) {
  * tightens as the shape grows. */
 RV_INLINE double rv_gamma_ratio(rv_gamma_shape g, const uint64_t *words, rv_trial *t) {
     double z = rv_normal(words[0], t), y = g.c * z, root = 1 + y;
-    double one_less_u = 1 - rv_uniform(words[1]), zy = z * y;
+    double one_less_u = rv_odd_uniform(words[1]), zy = z * y;
     if (rv_rare(t, 12 * one_less_u * rv_at_most(root, 1) <= zy * zy)) {
         double minus_h = rv_log1p(y) - y * fma(y, fma(y, 1 / 3.0, -0.5), 1);
         rv_reject_if(t, !(rv_log1p(-one_less_u) < 3 * g.d * minus_h));

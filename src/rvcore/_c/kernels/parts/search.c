@@ -62,7 +62,8 @@ static rv_value search_draw(const rv_law *law, rv_source *source) {
     return (rv_value){.integer = locate(s, rv_open_uniform(rv_word(source)))};
 }
 
-/* A guide cell holds its value, or ~i if it spans several values, the first of which is the i-th. */
+/* A guide cell holds its value, or ~i if it spans several values, the first of which is the i-th.
+ */
 typedef struct {
     int64_t guide[1 << MOST_GUIDE_BITS], values[MOST_SUMS];
     double totals[MOST_SUMS];

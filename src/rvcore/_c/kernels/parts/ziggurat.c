@@ -39,7 +39,7 @@ RV_INLINE double under_edge(const rv_ziggurat *table, bool normal, uint64_t edge
     }
 }
 
-double rv_normal_edge(uint64_t word) {
+RV_INLINE double half_normal_edge(uint64_t word) {
     uint64_t edge = rv_alias(rv_normal_ziggurat.edges, RV_ZIGGURAT_BITS, expand(&word));
     if (edge)
         return under_edge(&rv_normal_ziggurat, true, edge, &word);
@@ -49,6 +49,10 @@ double rv_normal_edge(uint64_t word) {
         if (-2 * rv_log_finite(next_uniform(&word)) > excess * excess)
             return start + excess;
     }
+}
+
+double rv_normal_edge(uint64_t word) {
+    return rv_flip_sign(half_normal_edge(word), word << RV_ZIGGURAT_BITS);
 }
 
 double rv_exponential_edge(uint64_t word) {

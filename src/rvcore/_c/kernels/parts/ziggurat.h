@@ -30,24 +30,28 @@ extern const rv_ziggurat rv_normal_ziggurat, rv_exponential_ziggurat;
 double rv_normal_edge(uint64_t word);
 double rv_exponential_edge(uint64_t word);
 
+/* The top bits of a word pick the layer, and the low 52 the place in it. */
+RV_INLINE int64_t rv_layer(uint64_t word) { return (int64_t)(word >> (64 - RV_ZIGGURAT_BITS)); }
+
 /* Never zero. */
-RV_INLINE double rv_half_normal(uint64_t word, rv_trial *t) {
-    int64_t layer = (int64_t)(word & (RV_ZIGGURAT_CELLS - 1));
+RV_INLINE double rv_normal(uint64_t word, rv_trial *t) {
+    int64_t layer = rv_layer(word);
     if (rv_rare(t, layer >= RV_NORMAL_LAYERS))
         return rv_normal_edge(word);
-    return rv_odd_uniform(word) * rv_normal_ziggurat.widths[layer];
+    /* An odd multiple of 2^-52 inside (-1, 1). */
+    double place = rv_from_bits((word & RV_MANTISSA) | rv_to_bits(2)) - 3 + 0x1p-52;
+    return place * rv_normal_ziggurat.widths[layer];
 }
 
-RV_INLINE double rv_normal(uint64_t word, rv_trial *t) {
-    return rv_flip_sign(rv_half_normal(word, t), word << (63 - RV_ZIGGURAT_BITS));
-}
+RV_INLINE double rv_half_normal(uint64_t word, rv_trial *t) { return fabs(rv_normal(word, t)); }
 
 /* Never zero. */
 RV_INLINE double rv_exponential(uint64_t word, rv_trial *t) {
-    int64_t layer = (int64_t)(word & (RV_ZIGGURAT_CELLS - 1));
+    int64_t layer = rv_layer(word);
     if (rv_rare(t, layer >= RV_EXPONENTIAL_LAYERS))
         return rv_exponential_edge(word);
-    return rv_odd_uniform(word) * rv_exponential_ziggurat.widths[layer];
+    double place = rv_from_bits((word & RV_MANTISSA) | RV_ONE_BITS) - (1 - 0x1p-53);
+    return place * rv_exponential_ziggurat.widths[layer];
 }
 
 #endif

@@ -10,14 +10,14 @@ static void apportion(const double *weights, size_t n, double total, uint64_t *m
     const double scale = 0x1p63 * (1 - 0x1p-20) / total;
     uint64_t sum = 0;
     for (size_t i = 0; i < n; i++)
-        sum += (uint64_t)(int64_t)(weights[i] * scale);
+        sum += (uint64_t)(int64_t)(weights[i] * scale + 0.5);
     /* The rest is shared by running sums, which keeps each share within one unit. */
     const int64_t rest = (int64_t)(WHOLE - sum);
     const double rate = (double)rest / (double)(int64_t)sum;
     int64_t running = 0, shared = 0;
     size_t last = 0;
     for (size_t i = 0; i < n; i++) {
-        int64_t mass = (int64_t)(weights[i] * scale);
+        int64_t mass = (int64_t)(weights[i] * scale + 0.5);
         running += mass;
         int64_t due = (int64_t)((double)running * rate);
         masses[i] = (uint64_t)mass + (uint64_t)(due - shared);
@@ -45,14 +45,14 @@ static void pair_cells(uint64_t *cells, uint64_t bits, uint32_t *order) {
     for (heavy = lights; light < lights;) {
         uint32_t own = order[light], donor = order[heavy];
         uint64_t left = cells[donor] -= full - cells[own];
-        cells[own] = cells[own] << bits | donor;
+        cells[own] = rv_alias_cell(cells[own], donor, bits);
         size_t runs_short = left < full;
         order[light] = donor;
         light += 1 - runs_short;
         heavy += runs_short;
     }
     for (; heavy < size; heavy++)
-        cells[order[heavy]] = order[heavy];
+        cells[order[heavy]] = rv_alias_cell(0, order[heavy], bits);
 }
 
 /* (weights, n, their total, cells, bits, room for 2^bits uint32) */

@@ -1,4 +1,6 @@
-/* Saving, loading and jumping the engine. */
+/* Saving, loading and jumping the engine. A saved state has four words a lane, and the lane that
+ * is next comes first. */
+#include "frame/kernel.h"
 #include "words/xoshiro.h"
 
 static void step_back(uint64_t *s) {
@@ -12,7 +14,8 @@ static void step_back(uint64_t *s) {
 }
 
 /* Buffered words are taken back, so that the state does not depend on how words were read. */
-void rv_engine_save(const rv_source *source, uint64_t *state) {
+static rv_value save(rv_source *source, const rv_value *p) {
+    uint64_t *state = p[0].pointer;
     for (size_t turn = 0; turn < RV_LANES; turn++) {
         uint64_t *saved = state + 4 * turn;
         size_t next = source->position + turn;
@@ -21,16 +24,23 @@ void rv_engine_save(const rv_source *source, uint64_t *state) {
         for (; next < RV_BUFFERED; next += RV_LANES)
             step_back(saved);
     }
+    return (rv_value){0};
 }
 
-void rv_engine_load(rv_source *source, const uint64_t *state) {
+static rv_value load(rv_source *source, const rv_value *p) {
+    const uint64_t *state = p[0].pointer;
     for (int i = 0; i < 4 * RV_LANES; i++)
         source->lanes[i % 4][i / 4] = state[i];
     source->position = RV_BUFFERED;
+    return (rv_value){0};
 }
 
-/* Haramoto et al., "Efficient jump ahead for F2-linear random number generators" (2008). */
-void rv_engine_jump(uint64_t *state, const uint64_t *polynomial) {
+/* (saved state, a polynomial in the step as 256 bits)
+ * Haramoto et al., "Efficient jump ahead for F2-linear random number generators" (2008). */
+static rv_value jump(rv_source *source, const rv_value *p) {
+    (void)source;
+    uint64_t *state = p[0].pointer;
+    const uint64_t *polynomial = p[1].pointer;
     for (uint64_t *lane = state; lane < state + 4 * RV_LANES; lane += 4) {
         uint64_t sum[4] = {0};
         for (int bit = 0; bit < 256; bit++) {
@@ -41,4 +51,9 @@ void rv_engine_jump(uint64_t *state, const uint64_t *polynomial) {
         }
         memcpy(lane, sum, sizeof sum);
     }
+    return (rv_value){0};
 }
+
+RV_EXPORT_ROUTINE(save_engine, "A>i", save);
+RV_EXPORT_ROUTINE(load_engine, "A>i", load);
+RV_EXPORT_ROUTINE(jump_engine, "AA>i", jump);
