@@ -1,0 +1,1 @@
+"""Bit generators, and what an `rng=` argument may be."""

@@ -1,0 +1,44 @@
+"""Turns an `rng=` argument into a bit generator or a stream, as SPEC 7 asks."""
+
+import os
+from typing import Any
+
+import numpy as np
+
+from rvcore._bits.xoshiro import Xoshiro256x8, seed_sequence
+from rvcore._driver.stream import Stream
+from rvcore._types import Rng
+
+_process_engine = Xoshiro256x8()
+
+
+def _reseed_process_engine() -> None:
+    # In place, so that samplers bound before the fork part ways too.
+    _process_engine.lock._at_fork_reinit()
+    Xoshiro256x8.__init__(_process_engine)
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_reseed_process_engine)
+
+
+def bit_generator_of(rng: Rng) -> Any:
+    if rng is None:
+        return _process_engine
+    if isinstance(rng, np.random.Generator):
+        return rng.bit_generator
+    if isinstance(rng, np.random.BitGenerator):
+        return rng
+    if isinstance(rng, np.random.RandomState):
+        return rng._bit_generator
+    return Xoshiro256x8(seed_sequence(rng, "rng"))
+
+
+def stream_of(rng: Rng) -> Stream:
+    stream = getattr(rng, "_stream", None)
+    if type(stream) is Stream:
+        return stream
+    bit_generator = bit_generator_of(rng)
+    if isinstance(bit_generator, Xoshiro256x8):
+        return bit_generator._stream
+    return Stream(bit_generator)

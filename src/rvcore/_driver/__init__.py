@@ -1,0 +1,1 @@
+"""The one path from Python to the kernels: size, out, broadcasting, the lock, the GIL, Ctrl-C."""

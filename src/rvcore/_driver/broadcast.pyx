@@ -1,0 +1,152 @@
+"""Draws with a different parameter for each value, broadcast by NumPy's rules."""
+
+cimport numpy as cnp
+from libc.math cimport INFINITY
+
+from rvcore._driver.native cimport RV_BLOCK, RV_MAX_PARAMETERS, rv_columns, rv_source
+from rvcore._driver.output cimport Target, aim, close_output, is_direct, open_output, store
+from rvcore._driver.stream cimport LONG_CALL, enter, leave
+
+import numpy as np
+
+cnp.import_array()
+
+cdef enum:
+    MOST_AXES = 64
+
+cdef enum Layout:
+    CONSTANT
+    WHOLE
+    REPEATED
+
+
+# One parameter, read a block at a time in the order of the result.
+cdef struct Column:
+    Layout layout
+    const rv_value *position
+    int axes
+    cnp.npy_intp lengths[MOST_AXES]
+    cnp.npy_intp steps[MOST_AXES]
+    cnp.npy_intp index[MOST_AXES]
+    rv_value block[RV_BLOCK]
+
+
+cdef void open_column(Column *column, cnp.ndarray parameter, tuple shape, size_t n) noexcept:
+    cdef int axis, own_axis
+    cdef size_t i
+    column.position = <const rv_value *>cnp.PyArray_DATA(parameter)
+    if <size_t>cnp.PyArray_SIZE(parameter) == n:
+        column.layout = WHOLE
+    elif cnp.PyArray_SIZE(parameter) == 1:
+        column.layout = CONSTANT
+        for i in range(min(n, <size_t>RV_BLOCK)):
+            column.block[i] = column.position[0]
+    else:
+        column.layout = REPEATED
+        column.axes = len(shape)
+        for axis in range(column.axes):
+            own_axis = axis - (column.axes - cnp.PyArray_NDIM(parameter))
+            column.lengths[axis] = shape[axis]
+            column.index[axis] = column.steps[axis] = 0
+            if own_axis >= 0 and cnp.PyArray_DIM(parameter, own_axis) > 1:
+                column.steps[axis] = cnp.PyArray_STRIDE(parameter, own_axis) // 8
+
+
+cdef const rv_value *next_block(Column *column, size_t count) noexcept nogil:
+    cdef size_t i
+    cdef int axis
+    if column.layout == WHOLE:
+        column.position += count
+        return column.position - count
+    if column.layout == REPEATED:
+        for i in range(count):
+            column.block[i] = column.position[0]
+            for axis in range(column.axes - 1, -1, -1):
+                column.index[axis] += 1
+                if column.index[axis] < column.lengths[axis]:
+                    column.position += column.steps[axis]
+                    break
+                column.position -= column.steps[axis] * (column.lengths[axis] - 1)
+                column.index[axis] = 0
+    return column.block
+
+
+cdef tuple common_shape(list shapes):
+    cdef tuple common = ()
+    for shape in shapes:
+        if shape != common and shape:
+            common = np.broadcast_shapes(common, shape) if common else shape
+    return common
+
+
+cdef int check_rows(RowCheck check, list parameters, tuple shape) except -1:
+    cdef Column columns[RV_MAX_PARAMETERS]
+    cdef const rv_value *blocks[RV_MAX_PARAMETERS]
+    cdef rv_value row[RV_MAX_PARAMETERS]
+    cdef size_t left = 1, count, i
+    cdef int j, width = len(parameters)
+    for length in shape:
+        left *= <size_t>length
+    for j in range(width):
+        open_column(&columns[j], parameters[j], shape, left)
+    while left:
+        count = min(left, <size_t>RV_BLOCK)
+        for j in range(width):
+            blocks[j] = next_block(&columns[j], count)
+        for i in range(count):
+            for j in range(width):
+                row[j] = blocks[j][i]
+            check(row)
+        left -= count
+    return 0
+
+
+cdef void vary_target(const rv_kernel *kernel, rv_source *source, Column *columns, int width,
+                      const Target *target, size_t n) noexcept nogil:
+    cdef const rv_value *blocks[RV_MAX_PARAMETERS]
+    cdef rv_value wide[RV_BLOCK]
+    cdef size_t done = 0, count
+    cdef int j
+    while done < n and not source.failed:
+        count = min(n - done, <size_t>RV_BLOCK)
+        for j in range(width):
+            blocks[j] = next_block(&columns[j], count)
+        if is_direct(target):
+            kernel.vary(source, <rv_columns>blocks, <rv_value *>target.data + done, count)
+        else:
+            kernel.vary(source, <rv_columns>blocks, wide, count)
+            store(target, wide, done, count)
+        done += count
+
+
+cdef object sample_varying(Stream stream, const rv_kernel *kernel, list parameters, RowCheck check,
+                           bint integer, size, int typenum, out):
+    """`parameters` are C-ordered arrays of 8-byte items, each already valid by itself."""
+    cdef Column columns[RV_MAX_PARAMETERS]
+    cdef Target target
+    cdef int j, width = len(parameters)
+    cdef tuple shape = common_shape([parameter.shape for parameter in parameters])
+    cdef cnp.ndarray array = open_output(shape if size is None and out is None else size,
+                                         typenum, out)
+    cdef size_t n = cnp.PyArray_SIZE(array)
+    cdef tuple result_shape = (<object>array).shape
+    if common_shape([shape, result_shape]) != result_shape:
+        raise ValueError(
+            f"size {result_shape} is not compatible with the parameters' broadcast shape {shape}"
+        )
+    if check != NULL:
+        check_rows(check, parameters, shape)
+    for j in range(width):
+        # A rejected element reads its parameter again, after its place in `out` was written.
+        if out is not None and np.may_share_memory(parameters[j], out):
+            parameters[j] = parameters[j].copy()
+        open_column(&columns[j], parameters[j], result_shape, n)
+    aim(&target, array, integer, -INFINITY, INFINITY)
+    enter(stream, n >= LONG_CALL)
+    if n >= LONG_CALL:
+        with nogil:
+            vary_target(kernel, &stream.source, columns, width, &target, n)
+    else:
+        vary_target(kernel, &stream.source, columns, width, &target, n)
+    leave(stream)
+    return close_output(array, out)

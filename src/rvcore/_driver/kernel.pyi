@@ -1,0 +1,34 @@
+from typing import Any, final
+
+from numpy.typing import ArrayLike, DTypeLike, NDArray
+
+from rvcore._driver.stream import Stream
+from rvcore._types import Size
+
+@final
+class Kernel:
+    def __new__(
+        cls,
+        name: str,
+        *arguments: object,
+        low: float = ...,
+        high: float = ...,
+        labels: NDArray[Any] | None = None,
+        event_shape: tuple[int, ...] = (),
+    ) -> Kernel: ...
+    @property
+    def integer(self) -> bool: ...
+    @property
+    def labels(self) -> NDArray[Any] | None: ...
+    @property
+    def event_shape(self) -> tuple[int, ...]: ...
+    @property
+    def method(self) -> str | None: ...
+    def sample(
+        self,
+        stream: Stream,
+        size: Size | None = None,
+        dtype: DTypeLike | None = None,
+        out: NDArray[Any] | None = None,
+    ) -> Any: ...
+    def invert(self, below: ArrayLike, above: ArrayLike) -> NDArray[Any]: ...

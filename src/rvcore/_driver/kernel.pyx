@@ -1,0 +1,167 @@
+"""A compiled law with its parameters fixed.
+
+An export's signature has a letter for each argument, then ">" and the result, "d" or "i":
+
+    d  double      D  float64 array    k  Kernel, as its rv_law    A  array of any dtype
+    i  int64       I  int64 array      K  sequence of Kernels      p  address
+
+Arrays are passed as bare pointers, so they must be C-ordered and of the right length.
+"""
+
+cimport cython
+cimport numpy as cnp
+from libc.math cimport INFINITY
+from libc.string cimport strchr
+
+from rvcore._driver.dispatch cimport find_export
+from rvcore._driver.native cimport rv_prepare
+from rvcore._driver.output cimport (
+    close_output,
+    fill,
+    float_typenum,
+    open_output,
+    sample_law,
+    shape_of,
+)
+
+import math
+
+import numpy as np
+
+cnp.import_array()
+
+
+@cython.final
+cdef class Kernel:
+    """The export `name`, prepared for arguments that the caller has checked.
+
+    Real variates are kept within `low` and `high`. With `labels`, the kernel draws indices into
+    that array. With `event_shape`, each variate is an array of that shape.
+    """
+
+    def __cinit__(self, str name, *arguments, double low=-INFINITY, double high=INFINITY,
+                  cnp.ndarray labels=None, tuple event_shape=()):
+        cdef rv_value values[MOST_ARGUMENTS]
+        cdef const rv_export *export = find_export(name)
+        if export.kernel == NULL:
+            raise TypeError(f"{name} is a routine, not a kernel")
+        self.referents = convert_arguments(export, arguments, values)
+        rv_prepare(export.kernel.prepare, &self.law, values)
+        self.law.low, self.law.high = low, high
+        self.integer = returns_integer(export)
+        self.labels = labels
+        self.event_shape = event_shape
+
+    @property
+    def method(self):
+        """The algorithm's name, if the kernel chose between several."""
+        return None if self.law.method == NULL else self.law.method.decode()
+
+    cpdef object sample(self, Stream stream, size=None, dtype=None, out=None):
+        if self.labels is not None:
+            return sample_labels(self, stream, size, dtype, out)
+        cdef int typenum = result_typenum(self.integer, dtype, out)
+        if self.event_shape:
+            return sample_events(self, stream, size, typenum, out)
+        return sample_law(stream, &self.law, self.integer, size, typenum, out)
+
+    def invert(self, below, above):
+        """The quantiles with these positive probabilities to their left and to their right."""
+        if self.law.invert == NULL:
+            raise TypeError("this kernel does not invert")
+        cdef cnp.ndarray left = np.require(below, np.float64, "CA")
+        cdef cnp.ndarray right = np.require(above, np.float64, "CA")
+        if not cnp.PyArray_SAMESHAPE(left, right):
+            raise ValueError("below and above must have one shape")
+        cdef cnp.ndarray found = np.empty_like(left, np.int64 if self.integer else np.float64)
+        self.law.invert(&self.law, <double *>cnp.PyArray_DATA(left),
+                        <double *>cnp.PyArray_DATA(right), <rv_value *>cnp.PyArray_DATA(found),
+                        cnp.PyArray_SIZE(found))
+        return found if self.labels is None else self.labels[found]
+
+
+cdef int result_typenum(bint integer, dtype, out) except -1:
+    if dtype is None:
+        if not isinstance(out, cnp.ndarray) or not cnp.PyArray_ISFLOAT(out):
+            return cnp.NPY_INT64 if integer else cnp.NPY_FLOAT64
+        dtype = out.dtype.newbyteorder("=")
+    if integer and np.dtype(dtype).kind != "f":
+        if np.dtype(dtype) != np.int64:
+            raise TypeError(f"dtype must be int64, float64 or float32, got {np.dtype(dtype)}")
+        return cnp.NPY_INT64
+    return float_typenum(dtype)
+
+
+cdef object sample_events(Kernel kernel, Stream stream, size, int typenum, out):
+    cdef tuple event = kernel.event_shape
+    if size is not None:
+        size = shape_of(size) + event
+    elif out is None:
+        size = event
+    array = open_output(size, typenum, out)
+    if (<object>array).shape[-len(event):] != event:
+        raise ValueError(f"the shape of out must end in {event}, got {out.shape}")
+    fill(stream, &kernel.law, kernel.integer, array, math.prod(event))
+    return close_output(array, out)
+
+
+cdef object sample_labels(Kernel kernel, Stream stream, size, dtype, out):
+    labels = kernel.labels
+    if dtype is not None and np.dtype(dtype) != labels.dtype:
+        raise TypeError(f"dtype must be that of the values, {labels.dtype}, got {np.dtype(dtype)}")
+    if out is not None:
+        if not isinstance(out, cnp.ndarray) or out.dtype != labels.dtype:
+            raise TypeError(f"out must be an array with the values' dtype, {labels.dtype}")
+        if not out.flags.writeable or size is not None and shape_of(size) != out.shape:
+            raise ValueError(f"out must be writable, and its shape {out.shape} equal to size")
+        size = out.shape
+    index = sample_law(stream, &kernel.law, True, size, cnp.NPY_INT64, None)
+    if size is None:
+        # `item` would turn some times into bare integers.
+        return labels[index] if labels.dtype.kind in "mM" else labels.item(index)
+    return close_output(labels.take(index.ravel()).reshape(index.shape), out)
+
+
+cdef bint returns_integer(const rv_export *export) noexcept:
+    return strchr(export.signature, c'>')[1] == c'i'
+
+
+cdef list convert_arguments(const rv_export *export, tuple arguments, rv_value *values):
+    """Writes the arguments as C values, and returns the objects that those point into."""
+    cdef Py_ssize_t i, count = strchr(export.signature, c'>') - export.signature
+    cdef char letter
+    cdef list referents = list(arguments)
+    if len(arguments) != count or count > MOST_ARGUMENTS:
+        raise TypeError(f"{export.name.decode()} takes {count} arguments, got {len(arguments)}")
+    for i in range(count):
+        letter, argument = export.signature[i], arguments[i]
+        if letter == c'd':
+            values[i].real = argument
+        elif letter == c'i':
+            values[i].integer = argument
+        elif letter == c'p':
+            values[i].pointer = <void *><size_t>argument
+        elif letter == c'k':
+            values[i].pointer = <void *><size_t>law_address(argument)
+        elif letter == c'K':
+            referents[i] = tuple(argument)
+            referents.append(np.array([law_address(part) for part in referents[i]], np.uintp))
+            values[i].pointer = cnp.PyArray_DATA(referents[-1])
+        else:
+            values[i].pointer = array_data(argument, letter)
+    return referents
+
+
+cdef object law_address(kernel):
+    if not isinstance(kernel, Kernel):
+        raise TypeError(f"expected a Kernel, got {kernel!r}")
+    return <size_t>&(<Kernel>kernel).law
+
+
+cdef void *array_data(array, char letter) except? NULL:
+    if not (isinstance(array, cnp.ndarray) and cnp.PyArray_ISCARRAY_RO(array)):
+        raise TypeError("expected an aligned, C-ordered array in native byte order")
+    cdef int wanted = cnp.NPY_FLOAT64 if letter == c'D' else cnp.NPY_INT64
+    if letter != c'A' and not cnp.PyArray_EquivTypenums(cnp.PyArray_TYPE(array), wanted):
+        raise TypeError(f"expected {cnp.PyArray_DescrFromType(wanted)}, got {array.dtype}")
+    return cnp.PyArray_DATA(array)

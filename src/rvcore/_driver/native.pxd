@@ -1,0 +1,73 @@
+# The C side, as the driver sees it. The headers document each member.
+from libc.stdint cimport int64_t, uint32_t, uint64_t
+
+
+cdef extern from "frame/isa.h" nogil:
+    enum:
+        RV_BLOCK
+        RV_BUFFERED
+        RV_MAX_ISAS
+        RV_MAX_PARAMETERS
+        RV_POLL_WORK
+
+    ctypedef struct rv_source:
+        size_t position
+        uint64_t (*foreign_next)(void *state) noexcept nogil
+        void *foreign_state
+        int64_t work_left
+        int watchers
+        void (*poll)(rv_source *source) noexcept nogil
+        void *owner
+        bint failed
+
+    ctypedef union rv_value:
+        double real
+        int64_t integer
+        uint64_t word
+        void *pointer
+
+    ctypedef struct rv_law:
+        rv_value (*draw)(const rv_law *law, rv_source *source) noexcept nogil
+        void (*fill)(const rv_law *law, rv_source *source, rv_value *out, size_t n) noexcept nogil
+        void (*invert)(const rv_law *law, const double *below, const double *above,
+                       rv_value *out, size_t n) noexcept nogil
+        double low
+        double high
+        const char *method
+
+    ctypedef void (*rv_preparer_pointer "rv_preparer *")(rv_law *, const rv_value *) noexcept nogil
+    ctypedef const rv_value *const *rv_columns "const rv_value *const *"
+
+    ctypedef struct rv_kernel:
+        rv_preparer_pointer prepare
+        void (*vary)(rv_source *source, rv_columns columns, rv_value *out, size_t n) noexcept nogil
+
+    ctypedef struct rv_export:
+        const char *name
+        const char *signature
+        const rv_kernel *kernel
+        rv_value (*routine)(rv_source *source, const rv_value *arguments) noexcept nogil
+
+    ctypedef struct rv_isa:
+        const char *name
+        const rv_export **exports
+        uint64_t (*word)(void *source) noexcept nogil
+        void (*words)(rv_source *source, uint64_t *words, size_t n) noexcept nogil
+        void (*narrow_reals)(const rv_value *values, void *out, size_t n, float low,
+                             float high) noexcept nogil
+        void (*narrow_integers)(const rv_value *values, void *out, size_t n,
+                                int bytes) noexcept nogil
+        bint (*reals_within)(const rv_value *values, size_t n, double low,
+                             double high) noexcept nogil
+
+    void rv_prepare(rv_preparer_pointer prepare, rv_law *law, const rv_value *arguments)
+    int rv_usable_isas(const rv_isa **isas)
+
+
+cdef extern from "numpy/random/bitgen.h" nogil:
+    ctypedef struct bitgen_t:
+        void *state
+        uint64_t (*next_uint64)(void *state) noexcept nogil
+        uint32_t (*next_uint32)(void *state) noexcept nogil
+        double (*next_double)(void *state) noexcept nogil
+        uint64_t (*next_raw)(void *state) noexcept nogil

@@ -1,0 +1,39 @@
+"""Runs compiled work other than filling an array from a law: set-up, shuffles, recursions."""
+
+cimport numpy as cnp
+
+from rvcore._driver.dispatch cimport find_export
+from rvcore._driver.kernel cimport MOST_ARGUMENTS, convert_arguments, returns_integer
+from rvcore._driver.native cimport rv_export, rv_value
+from rvcore._driver.output cimport to_python
+from rvcore._driver.stream cimport LONG_CALL, Stream, enter, leave
+
+cnp.import_array()
+
+
+def run(str name, *arguments, Stream stream=None, bint hold_gil=False):
+    """Calls the exported routine `name`; kernel.pyx lists the kinds of argument.
+
+    A routine that reads words needs `stream`. Large arrays release the GIL, unless `hold_gil`.
+    """
+    cdef rv_value values[MOST_ARGUMENTS]
+    cdef rv_value result
+    cdef const rv_export *export = find_export(name)
+    cdef Py_ssize_t work = 0
+    if export.routine == NULL:
+        raise TypeError(f"{name} is a kernel, not a routine")
+    referents = convert_arguments(export, arguments, values)
+    for referent in referents:
+        if isinstance(referent, cnp.ndarray) and not hold_gil:
+            work += cnp.PyArray_SIZE(referent)
+    if stream is None:
+        # It has no words to give, but lets Ctrl-C through.
+        stream = Stream()
+    enter(stream, work >= LONG_CALL)
+    if work >= LONG_CALL:
+        with nogil:
+            result = export.routine(&stream.source, values)
+    else:
+        result = export.routine(&stream.source, values)
+    leave(stream)
+    return to_python(result, returns_integer(export))

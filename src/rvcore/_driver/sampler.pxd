@@ -1,0 +1,14 @@
+cimport cython
+
+from rvcore._driver.kernel cimport Kernel
+from rvcore._driver.stream cimport Stream
+
+
+@cython.final
+cdef class Sampler:
+    cdef Kernel kernel
+    cdef Stream stream
+    cdef bint yields_numbers
+    cdef readonly object distribution
+    cdef object rng
+    cdef object __weakref__

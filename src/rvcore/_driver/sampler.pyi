@@ -1,0 +1,39 @@
+from types import GenericAlias
+from typing import Any, Generic, Self, TypeVar, final, overload
+
+from numpy.typing import DTypeLike, NDArray
+
+from rvcore._driver.kernel import Kernel
+from rvcore._driver.stream import Stream
+from rvcore._laws.distribution import Distribution
+from rvcore._types import Size
+
+_Value = TypeVar("_Value")
+
+@final
+class Sampler(Generic[_Value]):
+    def __new__(
+        cls, distribution: Distribution[_Value], kernel: Kernel, rng: object, stream: Stream
+    ) -> Self: ...
+    @property
+    def distribution(self) -> Distribution[_Value]: ...
+    @overload
+    def __call__(self, size: None = None) -> _Value: ...
+    @overload
+    def __call__(self, size: Size) -> NDArray[Any]: ...
+    def __iter__(self) -> Self: ...
+    def __next__(self) -> _Value: ...
+    @overload
+    def sample(
+        self, size: None = None, *, dtype: DTypeLike | None = None, out: None = None
+    ) -> _Value: ...
+    @overload
+    def sample(
+        self,
+        size: Size | None = None,
+        *,
+        dtype: DTypeLike | None = None,
+        out: NDArray[Any] | None = None,
+    ) -> NDArray[Any]: ...
+    @classmethod
+    def __class_getitem__(cls, item: Any) -> GenericAlias: ...

@@ -1,0 +1,74 @@
+"""A source of words together with its lock, and with the error that stopped a kernel."""
+
+cimport cython
+from cpython.exc cimport PyErr_CheckSignals
+from cpython.pycapsule cimport PyCapsule_GetPointer
+from libc.stdint cimport uint32_t, uint64_t
+
+from rvcore._driver.dispatch cimport isa
+from rvcore._driver.native cimport RV_BUFFERED, RV_POLL_WORK
+
+
+@cython.final
+cdef class Stream:
+    """Reads a NumPy bit generator or, given none, holds an engine that is yet to be loaded."""
+
+    def __cinit__(self, bit_generator=None):
+        cdef bitgen_t *bitgen
+        self.source.position = RV_BUFFERED
+        self.source.work_left = RV_POLL_WORK
+        self.source.poll = check_signals
+        self.source.owner = <void *>self
+        if bit_generator is None:
+            self.lock = EngineLock()
+            return
+        bitgen = bitgen_of(bit_generator)
+        self.source.foreign_next = bitgen.next_uint64
+        self.source.foreign_state = bitgen.state
+        self.bit_generator = bit_generator
+        lock = bit_generator.lock
+        self.acquire_foreign, self.release_foreign = lock.acquire, lock.release
+
+    def serve(self, bit_generator):
+        """Makes the bit generator's C interface read this stream, which it must keep alive."""
+        cdef bitgen_t *bitgen = bitgen_of(bit_generator)
+        bitgen.state = &self.source
+        bitgen.next_uint64 = bitgen.next_raw = isa.word
+        bitgen.next_uint32 = next_uint32
+        bitgen.next_double = next_double
+
+    cdef void fail(self, error) noexcept:
+        """Asks the running kernel to return, so that `leave` can raise the error."""
+        if not self.source.failed:
+            self.source.failed = True
+            self.error = error
+
+    cdef int leave_slowly(self) except -1:
+        error, self.error = self.error, None
+        self.source.failed = False
+        if self.lock is None:
+            self.release_foreign()
+        else:
+            give_back(self.lock)
+        if error is not None:
+            raise error
+        return 0
+
+
+cdef bitgen_t *bitgen_of(bit_generator) except NULL:
+    return <bitgen_t *>PyCapsule_GetPointer(bit_generator.capsule, "BitGenerator")
+
+
+cdef void check_signals(rv_source *source) noexcept with gil:
+    try:
+        PyErr_CheckSignals()
+    except BaseException as error:
+        (<Stream>source.owner).fail(error)
+
+
+cdef uint32_t next_uint32(void *source) noexcept nogil:
+    return isa.word(source) >> 32
+
+
+cdef double next_double(void *source) noexcept nogil:
+    return (isa.word(source) >> 11) / <double>(<uint64_t>1 << 53)

@@ -1,0 +1,1 @@
+"""`Generator`: NumPy's methods, one module for each group, on our kernels."""

@@ -1,0 +1,29 @@
+cimport cython
+cimport numpy as cnp
+
+from rvcore._driver.broadcast cimport RowCheck
+from rvcore._driver.native cimport rv_kernel
+from rvcore._driver.stream cimport Stream
+
+
+@cython.final
+cdef class Rule:
+    cdef str name, allowed
+    cdef double low, high
+    cdef bint integer, passes_nan, refuses_negative_zero
+
+
+@cython.final
+cdef class Method:
+    cdef const rv_kernel *kernel
+    cdef bint integer
+    cdef tuple rules
+    cdef RowCheck check
+
+    cdef Method checking(self, RowCheck check)
+    cdef object draw(self, generator, size, first, second=*, third=*)
+    cdef object draw_as(self, generator, size, int typenum, out, first, second, third)
+
+
+cdef inline Stream stream_of(generator):
+    return generator._stream

@@ -1,0 +1,141 @@
+"""A Generator method: a kernel, and what NumPy accepts for each of its parameters."""
+
+cimport cython
+cimport numpy as cnp
+from cpython.float cimport PyFloat_AS_DOUBLE, PyFloat_Check
+from cpython.long cimport PyLong_CheckExact
+from libc.math cimport INFINITY, isnan, signbit
+
+from rvcore._driver.broadcast cimport sample_varying
+from rvcore._driver.dispatch cimport find_export, isa
+from rvcore._driver.kernel cimport returns_integer
+from rvcore._driver.native cimport RV_MAX_PARAMETERS, rv_law, rv_prepare, rv_value
+from rvcore._driver.output cimport sample_law
+
+cnp.import_array()
+
+cdef double SMALLEST = 5e-324
+
+
+@cython.final
+cdef class Rule:
+    """One parameter's closed range, which `allowed` puts in words."""
+
+    def __cinit__(self, str name, str allowed, double low=-INFINITY, double high=INFINITY, *,
+                  bint passes_nan=False, bint integer=False, bint refuses_negative_zero=False):
+        self.name, self.allowed = name, allowed
+        self.low, self.high = low, high
+        self.passes_nan = passes_nan
+        self.integer = integer
+        self.refuses_negative_zero = refuses_negative_zero
+
+
+def any_real(name):
+    return Rule(name, "a real number", passes_nan=True)
+
+
+def non_negative(name):
+    return Rule(name, "non-negative", 0, passes_nan=True, refuses_negative_zero=True)
+
+
+def positive(name):
+    return Rule(name, "positive", SMALLEST, passes_nan=True)
+
+
+cdef inline int enforce(Rule rule, rv_value value) except -1:
+    cdef double x = <double>value.integer if rule.integer else value.real
+    if rule.low <= x <= rule.high:
+        if x != 0 or not (rule.refuses_negative_zero and signbit(x)):
+            return 0
+    elif rule.passes_nan and isnan(x):
+        return 0
+    shown = <object>value.integer if rule.integer else <object>x
+    raise ValueError(f"{rule.name} must be {rule.allowed}, got {shown}")
+
+
+cdef inline bint read_number(Rule rule, parameter, rv_value *value) except -1:
+    """False for anything but a plain Python number."""
+    if rule.integer:
+        if PyLong_CheckExact(parameter):
+            value.integer = parameter
+        elif PyFloat_Check(parameter):
+            # NumPy truncates a scalar count.
+            value.integer = int(parameter)
+        else:
+            return False
+    elif PyFloat_Check(parameter):
+        value.real = PyFloat_AS_DOUBLE(parameter)
+    elif PyLong_CheckExact(parameter):
+        value.real = parameter
+    else:
+        return False
+    enforce(rule, value[0])
+    return True
+
+
+cdef cnp.ndarray read_array(Rule rule, parameter):
+    cdef cnp.ndarray array
+    try:
+        if parameter is None:
+            raise TypeError("got None")
+        array = cnp.PyArray_FROM_OTF(
+            parameter,
+            cnp.NPY_INT64 if rule.integer else cnp.NPY_FLOAT64,
+            cnp.NPY_ARRAY_IN_ARRAY | cnp.NPY_ARRAY_ENSUREARRAY,
+        )
+        if cnp.PyArray_NDIM(array) == 0 and isinstance(parameter, (str, bytes)):
+            raise TypeError(f"got {parameter!r}")
+    except (TypeError, ValueError) as error:
+        if type(error) not in (TypeError, ValueError):
+            raise
+        kind = "an integer" if rule.integer else "a real number"
+        raise type(error)(f"{rule.name} must be {kind} or an array of them: {error}") from None
+    cdef const rv_value *values = <const rv_value *>cnp.PyArray_DATA(array)
+    cdef size_t i, n = cnp.PyArray_SIZE(array)
+    # The vector test settles the usual case. It cannot tell the two zeros apart.
+    cdef double low = SMALLEST if rule.refuses_negative_zero else rule.low
+    if rule.integer or not isa.reals_within(values, n, low, rule.high):
+        for i in range(n):
+            enforce(rule, values[i])
+    return array
+
+
+@cython.final
+cdef class Method:
+    """The exported kernel `name`, with a Rule for each of its arguments."""
+
+    def __cinit__(self, str name, *rules):
+        self.kernel = find_export(name).kernel
+        self.integer = returns_integer(find_export(name))
+        self.rules = rules
+
+    cdef Method checking(self, RowCheck check):
+        """Adds a test of the parameters together."""
+        self.check = check
+        return self
+
+    cdef object draw(self, generator, size, first, second=None, third=None):
+        cdef int typenum = cnp.NPY_INT64 if self.integer else cnp.NPY_FLOAT64
+        return self.draw_as(generator, size, typenum, None, first, second, third)
+
+    cdef object draw_as(self, generator, size, int typenum, out, first, second, third):
+        cdef rv_value row[RV_MAX_PARAMETERS]
+        cdef rv_law law
+        cdef Py_ssize_t j, count = len(self.rules)
+        cdef list arrays
+        if not (
+            read_number(<Rule>self.rules[0], first, &row[0])
+            and (count < 2 or read_number(<Rule>self.rules[1], second, &row[1]))
+            and (count < 3 or read_number(<Rule>self.rules[2], third, &row[2]))
+        ):
+            given = (first, second, third)
+            arrays = [read_array(self.rules[j], given[j]) for j in range(count)]
+            for j in range(count):
+                if cnp.PyArray_NDIM(arrays[j]):
+                    return sample_varying(stream_of(generator), self.kernel, arrays, self.check,
+                                          self.integer, size, typenum, out)
+                row[j] = (<const rv_value *>cnp.PyArray_DATA(arrays[j]))[0]
+        if self.check != NULL:
+            self.check(row)
+        rv_prepare(self.kernel.prepare, &law, row)
+        return sample_law(stream_of(generator), &law, self.integer, size, typenum, out)

@@ -1,0 +1,1 @@
+"""Distribution classes: validation, set-up and formulas. The kernels do the drawing."""

@@ -1,0 +1,1 @@
+"""Named laws with a density."""

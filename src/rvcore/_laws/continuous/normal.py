@@ -1,0 +1,62 @@
+"""The normal law."""
+
+import math
+
+from rvcore._checks import finite, positive
+from rvcore._driver.kernel import Kernel
+from rvcore._laws.special import special
+from rvcore._laws.univariate import ContinuousLaw
+from rvcore._types import Reals
+
+_EXPORTS = {"ziggurat": "normal", "inversion": "normal_inversion"}
+
+
+class Normal(ContinuousLaw):
+    """Density ``exp(-z**2 / 2) / (sd sqrt(2 pi))``, where ``z = (x - mean) / sd``.
+
+    The default method is the ziggurat of McFarland, "A modified ziggurat algorithm for generating
+    exponentially and normally distributed pseudorandom numbers" (2016).
+
+    Parameters
+    ----------
+    mean : float
+        Any finite number.
+    sd : float
+        The standard deviation: positive and finite.
+
+    Examples
+    --------
+    >>> round(rv.Normal(3, 4, method="inversion").sample(rng=rv.Replay([0.59])), 2)
+    3.91
+    """
+
+    methods = tuple(_EXPORTS)
+
+    def __init__(self, mean: float = 0, sd: float = 1, *, method: str = "auto") -> None:
+        self._mean, self._sd = finite("mean", mean), positive("sd", sd)
+        super().__init__({"mean": self._mean, "sd": self._sd}, method)
+
+    def _build(self, method: str) -> Kernel:
+        return self._confined(_EXPORTS[method], self._mean, self._sd)
+
+    def support(self) -> tuple[float, float]:
+        return -math.inf, math.inf
+
+    def mean(self) -> float:
+        return self._mean
+
+    def var(self) -> float:
+        return self._sd * self._sd
+
+    def std(self) -> float:
+        return self._sd
+
+    def _logpdf(self, x: Reals) -> Reals:
+        z = (x - self._mean) / self._sd
+        return -z * z / 2 - math.log(self._sd) - math.log(2 * math.pi) / 2
+
+    def _cdf(self, x: Reals) -> Reals:
+        return special.ndtr((x - self._mean) / self._sd)
+
+    def _sf(self, x: Reals) -> Reals:
+        return special.ndtr((self._mean - x) / self._sd)

@@ -1,0 +1,1 @@
+"""Named laws on the integers."""

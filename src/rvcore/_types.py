@@ -1,0 +1,15 @@
+"""Names for the types that recur in signatures."""
+
+from collections.abc import Sequence
+from typing import SupportsIndex, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Size: TypeAlias = SupportsIndex | Sequence[SupportsIndex]
+Seed: TypeAlias = (
+    int | np.integer | Sequence[int] | NDArray[np.integer] | np.random.SeedSequence | None
+)
+Rng: TypeAlias = Seed | np.random.BitGenerator | np.random.Generator
+Reals: TypeAlias = NDArray[np.float64]
+Integers: TypeAlias = NDArray[np.int64]

@@ -1,0 +1,26 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+pytest.register_assert_rewrite("tests.support")
+
+import rvcore as rv  # noqa: E402
+from tests.support.fit import seed_for  # noqa: E402
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def seed(request):
+    return seed_for(request.node.name)
+
+
+@pytest.fixture
+def rng(seed):
+    return rv.default_rng(seed)

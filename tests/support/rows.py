@@ -1,0 +1,117 @@
+"""The kinds of row in the table of laws."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+import rvcore as rv
+
+MAKE_PAIRS = ("box-muller", "polar")
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """One way to draw from one law: `draw(rng, size)`, where rng is a bit generator."""
+
+    name: str
+    draw: Callable
+    reference: Any
+    # Draws may be split at multiples of this; None promises nothing.
+    split: int | None = 1
+    exact: bool = True
+    # Whether every machine gives the same bits.
+    portable: bool = True
+
+
+def _listed(arguments, keywords=()):
+    def shown(value):
+        return f"<{len(value)}>" if np.ndim(value) and len(value) > 4 else repr(value)
+
+    return ", ".join([*map(shown, arguments), *(f"{k}={shown(v)}" for k, v in keywords)])
+
+
+@dataclass(frozen=True, eq=False)
+class Law:
+    """A class with its arguments, and a frozen SciPy law or another independent reference.
+
+    It is tried with the default method and with each of the class's methods but those in
+    `refuses`, which must raise. Those in `approximate` are spared the fit test.
+    """
+
+    cls: type
+    arguments: dict
+    reference: Any
+    refuses: tuple = ()
+    approximate: tuple = ()
+    # Valid here, but too slow for a million draws.
+    slow: tuple = ()
+    splits: bool = True
+    portable: bool = True
+    # How closely the formulas must agree with the reference's.
+    rtol: float = 1e-9
+
+    @property
+    def name(self):
+        return f"{self.cls.__name__}({_listed((), self.arguments.items())})"
+
+    @cache  # noqa: B019 (rows live as long as the run)
+    def build(self, method="auto"):
+        return self.cls(**self.arguments, method=method)
+
+    @property
+    def methods(self):
+        return [m for m in self.cls.methods if m not in (*self.refuses, *self.slow)]
+
+    def cases(self):
+        for method in self.methods:
+            yield Case(
+                f"{self.name} {method}",
+                lambda rng, size, method=method: self.build(method).sample(size, rng=rng),
+                self.reference,
+                split=(2 if method in MAKE_PAIRS else 1) if self.splits else None,
+                exact=method not in self.approximate,
+                portable=self.portable,
+            )
+
+
+@dataclass(frozen=True, eq=False)
+class Call:
+    """A Generator method with its arguments, which are tried as scalars and as arrays."""
+
+    method: str
+    arguments: tuple
+    reference: Any
+
+    @property
+    def name(self):
+        return f"{self.method}({_listed(self.arguments)})"
+
+    def draw(self, rng, size):
+        return getattr(rv.Generator(rng), self.method)(*self.arguments, size=size)
+
+    def draw_from_arrays(self, rng, size):
+        arrays = [np.full(size, argument) for argument in self.arguments]
+        return getattr(rv.Generator(rng), self.method)(*arrays)
+
+    def cases(self):
+        yield Case(self.name, self.draw, self.reference)
+        if self.arguments:
+            yield Case(f"{self.name} arrays", self.draw_from_arrays, self.reference, split=None)
+
+
+@dataclass(frozen=True, eq=False)
+class Refusal:
+    """Arguments that a class, or the Generator method of this name, refuses by naming `culprit`."""
+
+    target: type | str
+    arguments: dict
+    culprit: str
+    error: type = ValueError
+
+    @property
+    def name(self):
+        target = getattr(self.target, "__name__", self.target)
+        return f"{target}({_listed((), self.arguments.items())})"

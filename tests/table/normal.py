@@ -1,0 +1,18 @@
+from math import inf
+
+from scipy import stats
+
+import rvcore as rv
+from tests.support.rows import Call, Law, Refusal
+
+ROWS = [
+    Law(rv.Normal, {}, stats.norm()),
+    Law(rv.Normal, {"mean": 3, "sd": 4}, stats.norm(3, 4)),
+    Call("standard_normal", (), stats.norm()),
+    Call("normal", (3.0, 4.0), stats.norm(3, 4)),
+    Refusal(rv.Normal, {"sd": 0}, "sd"),
+    Refusal(rv.Normal, {"mean": inf}, "mean"),
+    Refusal("normal", {"scale": -1}, "scale"),
+    Refusal("normal", {"scale": [1, -0.0]}, "scale"),
+    Refusal("normal", {"loc": 1j}, "loc", TypeError),
+]

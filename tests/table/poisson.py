@@ -1,0 +1,17 @@
+from math import nan
+
+from scipy import stats
+
+import rvcore as rv
+from tests.support.rows import Call, Law, Refusal
+
+ROWS = [
+    *(Law(rv.Poisson, {"lam": lam}, stats.poisson(lam), ("ptrs",)) for lam in (0.01, 4, 9.99)),
+    *(Law(rv.Poisson, {"lam": lam}, stats.poisson(lam)) for lam in (10, 14.05, 400, 400.5, 1e4)),
+    *(Call("poisson", (lam,), stats.poisson(lam)) for lam in (0.5, 9.99, 10.0, 400.0, 401.0, 1e6)),
+    Refusal(rv.Poisson, {"lam": -1}, "lam"),
+    Refusal(rv.Poisson, {"lam": 1e19}, "lam"),
+    Refusal(rv.Poisson, {"lam": 1e9, "method": "search"}, "lam"),
+    Refusal("poisson", {"lam": [1, nan]}, "lam"),
+    Refusal("poisson", {"lam": 1e19}, "lam"),
+]

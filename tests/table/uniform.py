@@ -1,0 +1,29 @@
+from math import inf
+
+from scipy import stats
+
+import rvcore as rv
+from tests.support.rows import Call, Law, Refusal
+
+ROWS = [
+    Law(rv.Uniform, {}, stats.uniform()),
+    Law(rv.Uniform, {"low": -3, "high": 7.5}, stats.uniform(-3, 10.5)),
+    Call("random", (), stats.uniform()),
+    Call("uniform", (-3.0, 7.5), stats.uniform(-3, 10.5)),
+    Call("integers", (-5, 1000), stats.randint(-5, 1000)),
+    Call("integers", (0, 3 * 10**9), stats.randint(0, 3 * 10**9)),
+    # Either side of the switch to wide products, and a range that rejects one word in four.
+    Call("integers", (0, 2**32 - 1), stats.randint(0, 2**32 - 1)),
+    Call("integers", (0, 2**32), stats.randint(0, 2**32)),
+    Call("integers", (0, 3 * 2**61), stats.uniform(0, 3 * 2.0**61)),
+    Refusal(rv.Uniform, {"low": 1, "high": 1}, "high"),
+    Refusal(rv.Uniform, {"low": -inf}, "low"),
+    Refusal(rv.Uniform, {"low": -1e308, "high": 1e308}, "high - low"),
+    Refusal("uniform", {"low": 2, "high": 1}, "high"),
+    Refusal("uniform", {"low": [0, 2], "high": 1}, "high"),
+    Refusal("uniform", {"high": inf}, "high", OverflowError),
+    Refusal("integers", {"low": 3, "high": 3}, "high"),
+    Refusal("integers", {"low": [0, 3], "high": 3}, "high"),
+    Refusal("integers", {"low": 300, "dtype": "uint8"}, "high"),
+    Refusal("integers", {"low": 3, "dtype": float}, "dtype", TypeError),
+]

@@ -1,0 +1,45 @@
+"""The public surface, and its examples."""
+
+import doctest
+import re
+
+import numpy as np
+import pytest
+
+import rvcore as rv
+from tests.support.child import ROOT, python
+
+
+@pytest.mark.parametrize("name", rv.__all__)
+def test_docstring_examples(name):
+    public = getattr(rv, name)
+    assert public.__doc__
+    finder, runner = doctest.DocTestFinder(), doctest.DocTestRunner()
+    for example in finder.find(public, name, module=False, globs={"rv": rv, "np": np}):
+        assert runner.run(example).failed == 0
+
+
+PAGES = [page for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")) if page.exists()]
+
+
+@pytest.mark.parametrize("page", sorted(PAGES), ids=lambda page: page.name)
+def test_python_in_the_manual_runs_and_its_links_lead_somewhere(page):
+    text = page.read_text(encoding="utf-8")
+    names = {"rv": rv, "np": np, "__name__": "manual"}
+    for snippet in re.findall(r"^```python\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
+        exec(snippet, names)
+    for link in re.findall(r"\]\((?!http|#)([\w./-]+)", text):
+        assert (page.parent / link).exists()
+
+
+def test_nothing_is_public_by_accident():
+    assert {name for name in vars(rv) if not name.startswith("_")} <= set(rv.__all__)
+
+
+def test_default_draws_import_no_other_package():
+    script = """
+import sys, rvcore as rv
+rv.default_rng(1).gamma(2.5, size=9), rv.Poisson(9).sample(), rv.Discrete([1, 2]).sample(9)
+print(sorted({"scipy", "numba", "matplotlib", "dask", "tqdm"} & set(sys.modules)))
+"""
+    assert python("-c", script).stdout.strip() == "[]"
