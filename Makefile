@@ -1,0 +1,27 @@
+# Each target makes its own virtual environment, and installs the package into it as a user would.
+PYTHON ?= python3
+SOURCES := pyproject.toml setup.py tools/kernel_build.py \
+	$(shell find src -name '*.py' -o -name '*.p[xy][dxi]' -o -name '*.[ch]')
+
+.PHONY: demo test lint bench clean
+
+demo: .venv/demo/installed
+	.venv/demo/bin/python examples/demo.py
+
+test: .venv/test/installed
+	.venv/test/bin/python -m pytest -q -n auto
+
+lint: .venv/test/installed
+	.venv/test/bin/python -m pip install -q $$(.venv/test/bin/python -m tools.extra lint)
+	PATH="$(CURDIR)/.venv/test/bin:$$PATH" sh tools/lint.sh
+
+bench: .venv/bench/installed
+	.venv/bench/bin/python -m bench
+
+.venv/%/installed: $(SOURCES)
+	$(PYTHON) -m venv .venv/$*
+	.venv/$*/bin/python -m pip install -q '.$(if $(filter demo,$*),,[$*])'
+	touch $@
+
+clean:
+	rm -rf .venv build dist src/*.egg-info

@@ -1,0 +1,10 @@
+#!/bin/sh
+# Every static check. It needs the package and its lint extra installed.
+set -eux
+ruff check .
+ruff format --check .
+find src examples -name '*.pyx' -o -name '*.pxd' | xargs cython-lint
+find src -name '*.[ch]' | xargs clang-format --dry-run --Werror
+mypy
+python -m mypy.stubtest --mypy-config-file pyproject.toml --concise \
+    --allowlist tools/stubtest_allowlist.txt rvcore
