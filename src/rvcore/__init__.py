@@ -8,37 +8,23 @@
 True
 """
 
+# ruff: noqa: F401
 from rvcore._bits.replay import Replay
 from rvcore._bits.xoshiro import Xoshiro256x8
 from rvcore._driver.dispatch import simd_level, simd_levels
 from rvcore._driver.sampler import Sampler
 from rvcore._generator.generator import Generator, default_rng
-from rvcore._laws.continuous.exponential import Exponential
-from rvcore._laws.continuous.gamma import Gamma
-from rvcore._laws.continuous.normal import Normal
-from rvcore._laws.continuous.uniform import Uniform
-from rvcore._laws.discrete.poisson import Poisson
+from rvcore._laws.closed_form import *  # noqa: F403
+from rvcore._laws.counts import *  # noqa: F403
+from rvcore._laws.discrete import *  # noqa: F403
 from rvcore._laws.distribution import Distribution
+from rvcore._laws.gamma_family import *  # noqa: F403
+from rvcore._laws.normal_family import *  # noqa: F403
 from rvcore._laws.tables.discrete import Discrete
 
 __version__ = "0.1.0"
 
-__all__ = [
-    "Discrete",
-    "Distribution",
-    "Exponential",
-    "Gamma",
-    "Generator",
-    "Normal",
-    "Poisson",
-    "Replay",
-    "Sampler",
-    "Uniform",
-    "Xoshiro256x8",
-    "default_rng",
-    "simd_level",
-    "simd_levels",
-]
+__all__ = [name for name in dir() if not name.startswith("_")]
 
 
 def _publish() -> None:

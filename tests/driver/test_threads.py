@@ -58,6 +58,7 @@ def test_the_engines_lock_behaves_as_an_rlock():
         lock.release()
 
 
+@pytest.mark.usefixtures("ctrl_c")
 @each_engine
 def test_ctrl_c_stops_a_fill_which_has_released_the_gil(engine):
     """Another thread can only see the first value and interrupt if it runs during the fill."""

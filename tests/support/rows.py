@@ -1,5 +1,6 @@
 """The kinds of row in the table of laws."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
@@ -115,3 +116,21 @@ class Refusal:
     def name(self):
         target = getattr(self.target, "__name__", self.target)
         return f"{target}({_listed((), self.arguments.items())})"
+
+
+@dataclass(frozen=True, eq=False)
+class Search:
+    """A Hypothesis strategy for each argument of a class, or of the Generator method of this name.
+
+    Together they should cover all that it accepts; whatever it refuses is skipped. A Generator
+    method's values must lie from `low` to `high`.
+    """
+
+    target: type | str
+    strategies: dict
+    low: float = -math.inf
+    high: float = math.inf
+
+    @property
+    def name(self):
+        return f"{getattr(self.target, '__name__', self.target)}({', '.join(self.strategies)})"

@@ -5,7 +5,7 @@ import pkgutil
 
 import pytest
 
-from tests.support.rows import Call, Law, Refusal
+from tests.support.rows import Call, Law, Refusal, Search
 
 ROWS = [
     row
@@ -15,6 +15,7 @@ ROWS = [
 LAWS = [row for row in ROWS if isinstance(row, Law)]
 CALLS = [row for row in ROWS if isinstance(row, Call)]
 REFUSALS = [row for row in ROWS if isinstance(row, Refusal)]
+SEARCHES = [row for row in ROWS if isinstance(row, Search)]
 CASES = [case for row in (*LAWS, *CALLS) for case in row.cases()]
 
 

@@ -1,7 +1,8 @@
 from scipy import stats
 
 import rvcore as rv
-from tests.support.rows import Call, Law, Refusal
+from tests.support.ranges import NON_NEGATIVE, POSITIVE
+from tests.support.rows import Call, Law, Refusal, Search
 
 ROWS = [
     Law(rv.Exponential, {"mean": 3}, stats.expon(scale=3)),
@@ -13,4 +14,6 @@ ROWS = [
     Refusal(rv.Exponential, {"rate": 0}, "rate"),
     Refusal(rv.Exponential, {"rate": 1e-320}, "rate"),
     Refusal("exponential", {"scale": -1}, "scale"),
+    Search(rv.Exponential, {"rate": POSITIVE}),
+    Search("exponential", {"scale": NON_NEGATIVE}, low=0),
 ]

@@ -3,7 +3,8 @@ from math import inf
 from scipy import stats
 
 import rvcore as rv
-from tests.support.rows import Call, Law, Refusal
+from tests.support.ranges import NON_NEGATIVE, POSITIVE
+from tests.support.rows import Call, Law, Refusal, Search
 
 ROWS = [
     *(Law(rv.Gamma, {"shape": shape}, stats.gamma(shape)) for shape in (0.05, 0.999, 1, 300)),
@@ -17,4 +18,6 @@ ROWS = [
     Refusal(rv.Gamma, {"shape": 1, "scale": 1, "rate": 1}, "rate", TypeError),
     Refusal("gamma", {"shape": -1}, "shape"),
     Refusal("gamma", {"shape": 1, "scale": [1, -1]}, "scale"),
+    Search(rv.Gamma, {"shape": POSITIVE, "scale": POSITIVE}),
+    Search("gamma", {"shape": NON_NEGATIVE, "scale": NON_NEGATIVE}, low=0),
 ]

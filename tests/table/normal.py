@@ -3,7 +3,8 @@ from math import inf
 from scipy import stats
 
 import rvcore as rv
-from tests.support.rows import Call, Law, Refusal
+from tests.support.ranges import FINITE, NON_NEGATIVE, POSITIVE
+from tests.support.rows import Call, Law, Refusal, Search
 
 ROWS = [
     Law(rv.Normal, {}, stats.norm()),
@@ -15,4 +16,6 @@ ROWS = [
     Refusal("normal", {"scale": -1}, "scale"),
     Refusal("normal", {"scale": [1, -0.0]}, "scale"),
     Refusal("normal", {"loc": 1j}, "loc", TypeError),
+    Search(rv.Normal, {"mean": FINITE, "sd": POSITIVE}),
+    Search("normal", {"loc": FINITE, "scale": NON_NEGATIVE}),
 ]

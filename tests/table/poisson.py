@@ -3,7 +3,8 @@ from math import nan
 from scipy import stats
 
 import rvcore as rv
-from tests.support.rows import Call, Law, Refusal
+from tests.support.ranges import NON_NEGATIVE
+from tests.support.rows import Call, Law, Refusal, Search
 
 ROWS = [
     *(Law(rv.Poisson, {"lam": lam}, stats.poisson(lam), ("ptrs",)) for lam in (0.01, 4, 9.99)),
@@ -14,4 +15,6 @@ ROWS = [
     Refusal(rv.Poisson, {"lam": 1e9, "method": "search"}, "lam"),
     Refusal("poisson", {"lam": [1, nan]}, "lam"),
     Refusal("poisson", {"lam": 1e19}, "lam"),
+    Search(rv.Poisson, {"lam": NON_NEGATIVE}),
+    Search("poisson", {"lam": NON_NEGATIVE}, low=0),
 ]

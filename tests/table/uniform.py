@@ -3,7 +3,8 @@ from math import inf
 from scipy import stats
 
 import rvcore as rv
-from tests.support.rows import Call, Law, Refusal
+from tests.support.ranges import FINITE
+from tests.support.rows import Call, Law, Refusal, Search
 
 ROWS = [
     Law(rv.Uniform, {}, stats.uniform()),
@@ -26,4 +27,6 @@ ROWS = [
     Refusal("integers", {"low": [0, 3], "high": 3}, "high"),
     Refusal("integers", {"low": 300, "dtype": "uint8"}, "high"),
     Refusal("integers", {"low": 3, "dtype": float}, "dtype", TypeError),
+    Search(rv.Uniform, {"low": FINITE, "high": FINITE}),
+    Search("uniform", {"low": FINITE, "high": FINITE}),
 ]

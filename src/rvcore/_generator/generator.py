@@ -6,16 +6,30 @@ import numpy as np
 
 from rvcore._bits.resolve import bit_generator_of, stream_of
 from rvcore._bits.xoshiro import Xoshiro256x8
+from rvcore._generator.basic import BasicMethods
 from rvcore._generator.choice import ChoiceMethods
-from rvcore._generator.continuous import ContinuousMethods
+from rvcore._generator.closed_form import ClosedFormMethods
+from rvcore._generator.counts import CountMethods
 from rvcore._generator.discrete import DiscreteMethods
+from rvcore._generator.gamma_family import GammaFamilyMethods
 from rvcore._generator.integers import IntegerMethods
+from rvcore._generator.noncentral import NoncentralMethods
+from rvcore._generator.normal_family import NormalFamilyMethods
+from rvcore._generator.shuffle import ShuffleMethods
+from rvcore._generator.vectors import VectorMethods
 from rvcore._types import Rng
 
 
 class Generator(
-    ContinuousMethods,
+    BasicMethods,
+    ClosedFormMethods,
+    CountMethods,
     DiscreteMethods,
+    GammaFamilyMethods,
+    NoncentralMethods,
+    NormalFamilyMethods,
+    ShuffleMethods,
+    VectorMethods,
     IntegerMethods,
     ChoiceMethods,
     np.random.Generator,

@@ -1,1 +1,3 @@
-"""Named laws on the integers."""
+"""Other named laws on the integers."""
+
+__all__: list[str] = []

@@ -39,7 +39,7 @@ cdef inline object standard(Kernel kernel, generator, size, dtype, out):
     return sample_law(stream_of(generator), &kernel.law, False, size, float_typenum(dtype), out)
 
 
-cdef class ContinuousMethods:
+cdef class BasicMethods:
     def random(self, size=None, dtype=np.float64, out=None):
         """Uniform floats from 0 up to, but not including, 1."""
         cdef bint narrow = float_typenum(dtype) == NPY_FLOAT32

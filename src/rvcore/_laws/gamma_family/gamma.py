@@ -1,6 +1,7 @@
 """The gamma law."""
 
 import math
+import sys
 
 import numpy as np
 
@@ -67,6 +68,9 @@ class Gamma(ContinuousLaw):
         return special.gammaincc(self._shape, x / self._scale)
 
     def _quantile(self, below: Reals, above: Reals) -> Reals:
+        # SciPy gives NaN for a subnormal shape, whose quantiles all round to 0.
+        if self._shape < sys.float_info.min:
+            return np.zeros_like(below)
         lower = special.gammaincinv(self._shape, below)
         return self._scale * np.where(
             below < above, lower, special.gammainccinv(self._shape, above)

@@ -1,1 +1,0 @@
-"""Named laws with a density."""

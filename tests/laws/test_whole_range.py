@@ -1,0 +1,73 @@
+"""No parameters give a hang, a NaN or a value outside the support."""
+
+import contextlib
+import faulthandler
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import rvcore as rv
+from tests.table import LAWS, SEARCHES, each
+
+DRAWS = 20
+LONGEST_SECONDS = 300
+
+
+@pytest.fixture(autouse=True)
+def _end_a_hang():
+    faulthandler.dump_traceback_later(LONGEST_SECONDS, exit=True, file=2)
+    yield
+    faulthandler.cancel_dump_traceback_later()
+
+
+def assert_within(values, low, high):
+    assert ((values >= low) & (values <= high)).all()
+
+
+@each("search", [search for search in SEARCHES if isinstance(search.target, type)])
+def test_class(search, rng):
+    built = []
+
+    @settings(max_examples=40 * len(search.target.methods))
+    @given(st.fixed_dictionaries(search.strategies), st.sampled_from(search.target.methods))
+    def check(arguments, method):
+        for name in {"auto", method}:
+            try:
+                dist = search.target(**arguments, method=name)
+            except ValueError:
+                continue
+            built.append(name)
+            values = np.append(dist.sample(DRAWS, rng=rng), dist.sample(rng=rng))
+            assert np.isfinite(values).all()
+            assert_within(values, *dist.support())
+            if name == "auto":
+                assert_within(dist.cdf(values), 0, 1)
+                assert_within(dist.ppf([0.001, 0.5, 0.999]), *dist.support())
+                assert not dist.var() < 0
+                assert isinstance(dist.mean(), float)
+
+    check()
+    assert built.count("auto") >= 10
+
+
+@each("search", [search for search in SEARCHES if isinstance(search.target, str)])
+def test_generator_method(search, rng):
+    """As in NumPy, a value too large for a float is infinite."""
+    accepted = []
+
+    @given(st.fixed_dictionaries(search.strategies))
+    def check(arguments):
+        arrays = {name: np.full(DRAWS, value) for name, value in arguments.items()}
+        for given_as in (arguments, arrays):
+            with contextlib.suppress(ValueError, OverflowError):
+                accepted.append(getattr(rng, search.target)(**given_as, size=DRAWS))
+                assert_within(accepted[-1], search.low, search.high)
+
+    check()
+    assert len(accepted) >= 10
+
+
+def test_every_class_is_searched():
+    assert {law.cls for law in LAWS} - {rv.Discrete} <= {search.target for search in SEARCHES}
