@@ -38,3 +38,9 @@ def test_the_surplus_word_is_rejected(count):
     bits = rv.Replay.from_words([0, 2**64 - 1])
     assert rv.Generator(bits).integers(count) == count - 1
     assert bits.used == 2
+
+
+@pytest.mark.parametrize("length", [0, 1, 8, 5001])
+def test_bytes_are_the_words(length):
+    words = rv.Xoshiro256x8(1).random_raw(700)
+    assert rv.default_rng(1).bytes(length) == words.astype("<u8").tobytes()[:length]

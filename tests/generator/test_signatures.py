@@ -17,3 +17,9 @@ def parameters(method):
 def test_signature_is_numpys(name):
     ours, theirs = getattr(rv.default_rng(), name), getattr(np.random.default_rng(), name)
     assert parameters(ours) == parameters(theirs)
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_no_method_is_inherited(name):
+    assert getattr(rv.Generator, name) is not getattr(np.random.Generator, name)
+    assert getattr(rv.Generator, name).__doc__

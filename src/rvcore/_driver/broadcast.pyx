@@ -4,7 +4,7 @@ cimport numpy as cnp
 from libc.math cimport INFINITY
 
 from rvcore._driver.native cimport RV_BLOCK, RV_MAX_PARAMETERS, rv_columns, rv_source
-from rvcore._driver.output cimport Target, aim, close_output, is_direct, open_output, store
+from rvcore._driver.output cimport Target, aim, is_direct, open_output, store
 from rvcore._driver.stream cimport LONG_CALL, enter, leave
 
 import numpy as np
@@ -134,6 +134,8 @@ cdef object sample_varying(Stream stream, const rv_kernel *kernel, list paramete
         raise ValueError(
             f"size {result_shape} is not compatible with the parameters' broadcast shape {shape}"
         )
+    if out is not None and array is not out:
+        raise ValueError("Supplied output array `out` must be in C order for array parameters")
     if check != NULL:
         check_rows(check, parameters, shape)
     for j in range(width):
@@ -149,4 +151,4 @@ cdef object sample_varying(Stream stream, const rv_kernel *kernel, list paramete
     else:
         vary_target(kernel, &stream.source, columns, width, &target, n)
     leave(stream)
-    return close_output(array, out)
+    return array

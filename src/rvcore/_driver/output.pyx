@@ -64,7 +64,10 @@ cdef cnp.ndarray open_output(size, int typenum, out):
     if not isinstance(out, cnp.ndarray):
         raise TypeError(f"out must be a NumPy array, got {type(out).__name__}")
     if not (cnp.PyArray_ISCARRAY(out) or cnp.PyArray_ISFARRAY(out)):
-        raise ValueError("out must be contiguous, writable, aligned and in native byte order")
+        raise ValueError(
+            "Supplied output array `out` must be contiguous, writable, aligned and in native "
+            "byte order"
+        )
     if not cnp.PyArray_EquivTypenums(cnp.PyArray_TYPE(out), typenum):
         expected = cnp.PyArray_DescrFromType(typenum)
         raise TypeError(f"out must have dtype {expected}, got {out.dtype}")

@@ -4,9 +4,8 @@ cimport numpy as cnp
 
 from rvcore._driver.dispatch cimport find_export
 from rvcore._driver.kernel cimport MOST_ARGUMENTS, convert_arguments, returns_integer
-from rvcore._driver.native cimport rv_export, rv_value
 from rvcore._driver.output cimport to_python
-from rvcore._driver.stream cimport LONG_CALL, Stream, enter, leave
+from rvcore._driver.stream cimport LONG_CALL, enter, leave
 
 cnp.import_array()
 
@@ -17,7 +16,6 @@ def run(str name, *arguments, Stream stream=None, bint hold_gil=False):
     A routine that reads words needs `stream`. Large arrays release the GIL, unless `hold_gil`.
     """
     cdef rv_value values[MOST_ARGUMENTS]
-    cdef rv_value result
     cdef const rv_export *export = find_export(name)
     cdef Py_ssize_t work = 0
     if export.routine == NULL:
@@ -29,11 +27,18 @@ def run(str name, *arguments, Stream stream=None, bint hold_gil=False):
     if stream is None:
         # It has no words to give, but lets Ctrl-C through.
         stream = Stream()
+    return to_python(call(export, stream, values, work), returns_integer(export))
+
+
+cdef rv_value call(const rv_export *export, Stream stream, const rv_value *arguments,
+                   Py_ssize_t work) except *:
+    """`work` counts the values that the routine touches."""
+    cdef rv_value result
     enter(stream, work >= LONG_CALL)
     if work >= LONG_CALL:
         with nogil:
-            result = export.routine(&stream.source, values)
+            result = export.routine(&stream.source, arguments)
     else:
-        result = export.routine(&stream.source, values)
+        result = export.routine(&stream.source, arguments)
     leave(stream)
-    return to_python(result, returns_integer(export))
+    return result

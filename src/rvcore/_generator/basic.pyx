@@ -23,8 +23,7 @@ cdef int check_interval(const rv_value *row) except -1:
 
 
 cdef Kernel RANDOM = Kernel("uniform", 0, 1)
-# Only rounding to float32 could reach 1.
-cdef Kernel RANDOM_BELOW_ONE = Kernel("uniform", 0, 1, high=1 - 2.0**-53)
+cdef Kernel RANDOM_FLOAT32 = Kernel("uniform_float32")
 cdef Kernel STANDARD_NORMAL = Kernel("normal", 0, 1)
 cdef Kernel STANDARD_EXPONENTIAL = Kernel("exponential", 1)
 cdef Kernel INVERTED_EXPONENTIAL = Kernel("exponential_inversion", 1)
@@ -43,7 +42,7 @@ cdef class BasicMethods:
     def random(self, size=None, dtype=np.float64, out=None):
         """Uniform floats from 0 up to, but not including, 1."""
         cdef bint narrow = float_typenum(dtype) == NPY_FLOAT32
-        return standard(RANDOM_BELOW_ONE if narrow else RANDOM, self, size, dtype, out)
+        return standard(RANDOM_FLOAT32 if narrow else RANDOM, self, size, dtype, out)
 
     def uniform(self, low=0.0, high=1.0, size=None):
         """Uniform floats from `low` to `high`, which only rounding can reach."""

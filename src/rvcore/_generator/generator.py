@@ -55,7 +55,8 @@ class Generator(
 
     def __init__(self, bit_generator: np.random.BitGenerator) -> None:
         if not isinstance(bit_generator, np.random.BitGenerator):
-            raise TypeError(
+            # NumPy raises ValueError for a class in place of an instance.
+            raise (ValueError if isinstance(bit_generator, type) else TypeError)(
                 f"bit_generator must be a BitGenerator instance, got {bit_generator!r}; "
                 "default_rng takes a seed"
             )

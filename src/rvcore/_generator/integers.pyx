@@ -1,13 +1,15 @@
-"""Generator.integers, for every integer dtype."""
+"""Generator.integers, for every integer dtype, and Generator.bytes."""
 
 cimport cython
 cimport numpy as cnp
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cpython.long cimport PyLong_AsUnsignedLongLongMask, PyLong_CheckExact
 
 from rvcore._driver.broadcast cimport sample_varying
 from rvcore._driver.dispatch cimport find_export
 from rvcore._driver.native cimport rv_kernel, rv_law, rv_prepare, rv_value
 from rvcore._driver.output cimport allocate, sample_law, shape_of
+from rvcore._driver.routine cimport call
 from rvcore._driver.stream cimport draw_one
 from rvcore._generator.method cimport stream_of
 
@@ -141,3 +143,17 @@ cdef class IntegerMethods:
             return dtype(value.integer)
         low_bytes = <char *>&value + (8 - kind.dtype.itemsize if HIGH_BYTES_FIRST else 0)
         return PyArray_Scalar(low_bytes, kind.dtype, NULL)
+
+    def bytes(self, length):
+        """`length` uniform bytes."""
+        cdef rv_value arguments[2]
+        try:
+            arguments[1].integer = <Py_ssize_t>length
+        except TypeError:
+            raise TypeError(f"length must be an integer, got {length!r}") from None
+        if arguments[1].integer < 0:
+            raise ValueError(f"length must be non-negative, got {length}")
+        result = PyBytes_FromStringAndSize(NULL, arguments[1].integer)
+        arguments[0].pointer = PyBytes_AS_STRING(result)
+        call(find_export("bytes"), stream_of(self), arguments, arguments[1].integer // 8)
+        return result

@@ -53,3 +53,11 @@ def search_kernel(cumulative: Reals, draws: int) -> Kernel:
     if 4 * draws < len(cumulative) + 256:
         return Kernel("binary_search", cumulative, len(cumulative))
     return indexed_kernel(cumulative, min(4 * draws, default_cutpoint_count(len(cumulative))))
+
+
+def sum_tree_leaves(weights: Reals) -> Reals:
+    """The tree of kernels/parts/sum_tree.h, with its sums yet to be made."""
+    leaves = 1 << (len(weights) - 1).bit_length()
+    tree = np.zeros(2 * leaves)
+    tree[leaves : leaves + len(weights)] = weights
+    return tree

@@ -1,0 +1,20 @@
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from tests.support.child import python
+
+SUITE = sorted((Path(np.random.__file__).parent / "tests").glob("test_generator_mt19937*.py"))
+
+
+@pytest.mark.skipif(not SUITE, reason="this NumPy is installed without its tests")
+def test_numpys_own_tests_fail_only_where_they_pin_values(tmp_path):
+    options = ["-q", "--tb=short", "-p", "no:cacheprovider", "-c", tmp_path / "pytest.ini"]
+    (tmp_path / "pytest.ini").write_text("[pytest]\n")
+    # An old pickle of NumPy's class cannot load as ours.
+    options += ["-p", "tests.generator.numpy_suite", "-k", "not test_legacy_pickle"]
+    run = python("-m", "pytest", *options, *SUITE, check=False)
+    assert run.returncode == 0, run.stdout
+    assert int(re.search(r"(\d+) passed", run.stdout)[1]) > 300
