@@ -1,3 +1,8 @@
 """Other named laws on the integers."""
 
-__all__: list[str] = []
+from rvcore._laws.discrete.bernoulli import Bernoulli
+from rvcore._laws.discrete.constant import Constant
+from rvcore._laws.discrete.discrete_uniform import DiscreteUniform
+from rvcore._laws.discrete.geometric import Geometric
+
+__all__: list[str] = ["Bernoulli", "Constant", "DiscreteUniform", "Geometric"]

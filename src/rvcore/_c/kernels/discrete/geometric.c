@@ -1,0 +1,65 @@
+/* Geometric(p, first), where `first` is 1 to count trials and 0 to count failures. */
+#include "kernels/discrete/geometric.h"
+#include "frame/inversion.h"
+
+typedef struct {
+    double p, scale;
+    int64_t first;
+} geometric;
+
+RV_INLINE geometric geometric_setup(const rv_value *p) {
+    return (geometric){p[0].real, rv_geometric_scale(p[0].real), p[1].integer};
+}
+
+RV_INLINE int64_t counted(const geometric *c, int64_t failures) {
+    return failures + (failures == INT64_MAX ? 0 : c->first);
+}
+
+RV_INLINE int64_t few_attempt(const geometric *c, const uint64_t *w, rv_trial *t) {
+    return c->first + rv_few_failures(c->scale, w[0], t);
+}
+
+RV_SETUP(few, geometric);
+RV_ATTEMPTS(few, integer, 1, 2);
+
+typedef struct {
+    geometric law;
+    double reach;
+} many_constants;
+
+RV_INLINE many_constants many_setup(const rv_value *p) {
+    geometric law = geometric_setup(p);
+    return (many_constants){law, rv_geometric_reach(law.scale)};
+}
+
+RV_INLINE int64_t many_attempt(const many_constants *c, const uint64_t *w, rv_trial *t) {
+    return counted(&c->law, rv_many_failures(c->law.scale, c->reach, w, t));
+}
+
+RV_ATTEMPTS(many, integer, 2, 2);
+
+RV_INLINE uint64_t by_chance_regime(const rv_value *p) { return p[0].real < RV_RARE_SUCCESS; }
+
+RV_REGIMES(by_chance, 2, &few, &many);
+RV_EXPORT(geometric_exponential, "di>i", by_chance);
+
+RV_INLINE int64_t inversion_quantile(const geometric *c, rv_level level, rv_trial *t) {
+    (void)t;
+    double failures = rv_at_least(-floor(c->scale * rv_log_above(level)) - 1, 0);
+    return counted(c, failures < 0x1p63 ? rv_integer(failures) : INT64_MAX);
+}
+
+RV_SETUP(inversion, geometric);
+RV_INVERSION(inversion, integer, 0);
+RV_EXPORT(geometric_inversion, "di>i", inversion);
+
+RV_INLINE int64_t trials_next(const geometric *c, rv_source *source) {
+    int64_t count = c->first;
+    while (rv_uniform(rv_word(source)) >= c->p && !source->failed)
+        count++;
+    return count;
+}
+
+RV_SETUP(trials, geometric);
+RV_SEQUENTIAL(trials, integer, 0);
+RV_EXPORT(geometric_bernoulli, "di>i", trials);

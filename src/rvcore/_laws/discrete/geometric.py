@@ -1,0 +1,85 @@
+"""The geometric law."""
+
+import math
+
+import numpy as np
+
+from rvcore._checks import one_of, real, require
+from rvcore._driver.kernel import Kernel
+from rvcore._laws.discrete.steps import settle_on_steps
+from rvcore._laws.univariate import IntegerLaw
+from rvcore._types import Integers, Reals
+
+# Here a count overflows int64 with probability 1e-20.
+_SMALLEST_P = 5e-18
+_SMALLEST_P_FOR_TRIALS = 1e-6
+
+_FIRST_VALUES = {"trials": 1, "failures": 0}
+
+
+class Geometric(IntegerLaw):
+    """The wait for a first success: k failures come before it with probability ``p (1 - p)**k``.
+
+    The default method, ``exponential``, takes the whole part of an exponential variate, as in
+    Devroye, Non-Uniform Random Variate Generation (1986), section X.2. For `p` under ``2**-32`` it
+    draws a count's low 32 bits apart. ``bernoulli`` reads uniforms until one is under `p`.
+
+    Parameters
+    ----------
+    p : float
+        The chance of success, from 5e-18 to 1, so that counts fit in int64. ``bernoulli`` needs at
+        least 1e-6.
+    count : {"trials", "failures"}
+        Trials include the success, and so start at 1. Failures start at 0.
+
+    Examples
+    --------
+    >>> rv.Geometric(0.3).ppf(0.72), rv.Geometric(0.3, count="failures").ppf(0.72)
+    (4, 3)
+    """
+
+    methods = ("exponential", "inversion", "bernoulli")
+
+    def __init__(self, p: float, *, count: str = "trials", method: str = "auto") -> None:
+        self._p = real("p", p)
+        allowed = f"from {_SMALLEST_P:g} to 1, so that counts fit in int64"
+        require(_SMALLEST_P <= self._p <= 1, "p", p, allowed)
+        count = one_of("count", count, _FIRST_VALUES)
+        self._first = _FIRST_VALUES[count]
+        self._log_failure = math.log1p(-self._p) if self._p < 1 else -math.inf
+        super().__init__({"p": self._p, "count": count}, method)
+
+    def _build(self, method: str) -> Kernel:
+        if method == "bernoulli":
+            allowed = f"at least {_SMALLEST_P_FOR_TRIALS:g} for method {method!r}"
+            require(self._p >= _SMALLEST_P_FOR_TRIALS, "p", self._p, allowed)
+        return Kernel(f"geometric_{method}", self._p, self._first)
+
+    def support(self) -> tuple[float, float]:
+        return self._first, math.inf if self._p < 1 else self._first
+
+    def mean(self) -> float:
+        return (1 if self._first else 1 - self._p) / self._p
+
+    def var(self) -> float:
+        return (1 - self._p) / self._p**2
+
+    def _logpmf(self, k: Reals) -> Reals:
+        failures = k - self._first
+        return math.log(self._p) + np.where(failures > 0, failures * self._log_failure, 0)
+
+    def _cdf(self, x: Reals) -> Reals:
+        # expm1 would not quite undo the logarithm.
+        return np.where(x == self._first, self._p, -np.expm1(self._log_sf(x)))
+
+    def _sf(self, x: Reals) -> Reals:
+        if 1 - (1 - self._p) == self._p:
+            # A power of an exact base keeps values such as 1/8 exact.
+            return (1 - self._p) ** (x + (1 - self._first))
+        return np.exp(self._log_sf(x))
+
+    def _log_sf(self, x: Reals) -> Reals:
+        return (x + (1 - self._first)) * self._log_failure
+
+    def _quantile(self, below: Reals, above: Reals) -> Integers:
+        return settle_on_steps(self, self._inverter.invert(below, above), below, above)
