@@ -34,7 +34,8 @@ class Cauchy(LocationScaleLaw):
     _standard_mean = _standard_var = math.nan
 
     def _standard_logpdf(self, z: Reals) -> Reals:
-        return -2 * np.log(np.hypot(1, z)) - math.log(math.pi)
+        logarithm: Reals = -2 * np.log(np.hypot(1, z)) - math.log(math.pi)
+        return logarithm
 
     def _standard_cdf(self, z: Reals) -> Reals:
         return np.arctan2(1, -z) / math.pi

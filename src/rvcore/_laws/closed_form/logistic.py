@@ -33,8 +33,10 @@ class Logistic(LocationScaleLaw):
     _standard_var = math.pi**2 / 3
 
     def _standard_logpdf(self, z: Reals) -> Reals:
-        return -np.abs(z) - 2 * np.log1p(np.exp(-np.abs(z)))
+        logarithm: Reals = -np.abs(z) - 2 * np.log1p(np.exp(-np.abs(z)))
+        return logarithm
 
     def _standard_cdf(self, z: Reals) -> Reals:
         odds = np.exp(-np.abs(z))
-        return np.where(z < 0, odds, 1) / (1 + odds)
+        below: Reals = np.where(z < 0, odds, 1) / (1 + odds)
+        return below

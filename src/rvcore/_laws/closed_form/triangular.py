@@ -65,7 +65,8 @@ class Triangular(ContinuousLaw):
         height = np.where(
             x < self._mode, (x - self._low) / self._rise, (self._high - x) / self._fall
         )
-        return np.log(2 * np.where(x == self._mode, 1, height)) - math.log(self._width)
+        logarithm: Reals = np.log(2 * np.where(x == self._mode, 1, height)) - math.log(self._width)
+        return logarithm
 
     def _cdf(self, x: Reals) -> Reals:
         return _area_before(x, self._low, self._mode, self._high)
