@@ -6,9 +6,11 @@ import rvcore as rv
 from tests.support.ranges import FINITE, NON_NEGATIVE, POSITIVE
 from tests.support.rows import Call, Law, Refusal, Search
 
+APPROXIMATE = ("clt", "tukey-lambda", "hastings")
+
 ROWS = [
-    Law(rv.Normal, {}, stats.norm()),
-    Law(rv.Normal, {"mean": 3, "sd": 4}, stats.norm(3, 4)),
+    Law(rv.Normal, {}, stats.norm(), approximate=APPROXIMATE),
+    Law(rv.Normal, {"mean": 3, "sd": 4}, stats.norm(3, 4), approximate=APPROXIMATE),
     Call("standard_normal", (), stats.norm()),
     Call("normal", (3.0, 4.0), stats.norm(3, 4)),
     Refusal(rv.Normal, {"sd": 0}, "sd"),

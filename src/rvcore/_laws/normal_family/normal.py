@@ -2,13 +2,28 @@
 
 import math
 
+import numpy as np
+
 from rvcore._checks import finite, positive
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.special import special
 from rvcore._laws.univariate import ContinuousLaw
 from rvcore._types import Reals
 
-_EXPORTS = {"ziggurat": "normal", "inversion": "normal_inversion"}
+_EXPORTS = {
+    "ziggurat": "normal",
+    "inversion": "normal_inversion",
+    "box-muller": "normal_box_muller",
+    "polar": "normal_polar",
+    "rejection": "normal_rejection",
+    "clt": "normal_clt",
+    "tukey-lambda": "normal_tukey_lambda",
+    "hastings": "normal_hastings",
+}
+
+
+def standard_logpdf(z: Reals) -> Reals:
+    return -z / 2 * z - math.log(2 * math.pi) / 2
 
 
 class Normal(ContinuousLaw):
@@ -16,6 +31,11 @@ class Normal(ContinuousLaw):
 
     The default method is the ziggurat of McFarland, "A modified ziggurat algorithm for generating
     exponentially and normally distributed pseudorandom numbers" (2016).
+
+    ``box-muller`` and ``polar`` make pairs, and an odd count drops the second of the last pair.
+    ``rejection`` draws a sign and then a half-normal. Three methods are approximate: ``clt`` sums
+    twelve uniforms, and so ends at 6 sd; ``tukey-lambda`` ends at 5.07 sd; and ``hastings`` is
+    within 4.5e-4 sd of inversion.
 
     Parameters
     ----------
@@ -51,12 +71,15 @@ class Normal(ContinuousLaw):
     def std(self) -> float:
         return self._sd
 
+    def _standardised(self, x: Reals) -> Reals:
+        gap = x - self._mean
+        return np.where(np.isinf(gap), x / self._sd - self._mean / self._sd, gap / self._sd)
+
     def _logpdf(self, x: Reals) -> Reals:
-        z = (x - self._mean) / self._sd
-        return -z * z / 2 - math.log(self._sd) - math.log(2 * math.pi) / 2
+        return standard_logpdf(self._standardised(x)) - math.log(self._sd)
 
     def _cdf(self, x: Reals) -> Reals:
-        return special.ndtr((x - self._mean) / self._sd)
+        return special.ndtr(self._standardised(x))
 
     def _sf(self, x: Reals) -> Reals:
-        return special.ndtr((self._mean - x) / self._sd)
+        return special.ndtr(-self._standardised(x))

@@ -7,10 +7,10 @@
 
 #include "frame/inversion.h"
 
-RV_INLINE double rv_normal_quantile(rv_level level, rv_trial *t) {
-    double tail = rv_at_most(level.below, level.above);
-    double offset = 0.5 - tail, r = fma(-offset, offset, 0.1875);
-    double depth = sqrt(-(level.exact ? rv_log_finite(tail) : rv_log(tail)));
+/* The z >= 0 with probability `offset` from 0 to z, and `tail` beyond. `exact` is rv_level's. */
+RV_INLINE double rv_normal_distance(double offset, double tail, bool exact, rv_trial *t) {
+    double r = fma(-offset, offset, 0.1875);
+    double depth = sqrt(-(exact ? rv_log_finite(tail) : rv_log(tail)));
     bool central = offset <= 0.425;
     double above = central ? offset * RV_POLYNOMIAL(rv_quantile_centre_above, r)
                            : RV_POLYNOMIAL(rv_quantile_tail_above, depth - 1.5);
@@ -20,7 +20,13 @@ RV_INLINE double rv_normal_quantile(rv_level level, rv_trial *t) {
         above = RV_POLYNOMIAL(rv_quantile_far_above, depth - 5);
         below = RV_POLYNOMIAL(rv_quantile_far_below, depth - 5);
     }
-    return rv_flip_sign(above / below, rv_to_bits(level.below - level.above));
+    return above / below;
+}
+
+RV_INLINE double rv_normal_quantile(rv_level level, rv_trial *t) {
+    double tail = rv_at_most(level.below, level.above);
+    double distance = rv_normal_distance(0.5 - tail, tail, level.exact, t);
+    return rv_flip_sign(distance, rv_to_bits(level.below - level.above));
 }
 
 #endif
