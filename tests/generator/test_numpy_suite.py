@@ -14,7 +14,10 @@ def test_numpys_own_tests_fail_only_where_they_pin_values(tmp_path):
     options = ["-q", "--tb=short", "-p", "no:cacheprovider", "-c", tmp_path / "pytest.ini"]
     (tmp_path / "pytest.ini").write_text("[pytest]\n")
     # An old pickle of NumPy's class cannot load as ours.
-    options += ["-p", "tests.generator.numpy_suite", "-k", "not test_legacy_pickle"]
+    left_out = "test_legacy_pickle"
+    # This one compares with RandomState's values, which no shift of the stream reveals.
+    left_out += " or (test_vonmises_large_kappa and 10000.0)"
+    options += ["-p", "tests.generator.numpy_suite", "-k", f"not ({left_out})"]
     run = python("-m", "pytest", *options, *SUITE, check=False)
     assert run.returncode == 0, run.stdout
     assert int(re.search(r"(\d+) passed", run.stdout)[1]) > 300
