@@ -16,6 +16,8 @@ from numpy.typing import ArrayLike, NDArray
 from rvcore._checks import real_array, require_each
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.distribution import Distribution, Value
+from rvcore._laws.inversion.roots import Tails, integer_quantiles, real_quantiles, signed_levels
+from rvcore._laws.inversion.table import integer_table, real_table
 from rvcore._types import Reals
 
 Formula = Callable[[Reals], Any]
@@ -91,6 +93,10 @@ class Univariate(Distribution[Value]):
     def _inverter(self) -> Kernel:
         return self._kernel if self._method == "inversion" else self._build("inversion")
 
+    @property
+    def _tails(self) -> Tails:
+        return Tails(self.cdf, self.sf, *self.support())
+
     def _is_split_at(self, x: Reals) -> Any:
         """Where there is probability on both sides."""
         low, high = self.support()
@@ -143,6 +149,26 @@ class ContinuousLaw(Univariate[float]):
         largest = sys.float_info.max
         return Kernel(export, *arguments, low=max(low, -largest), high=min(high, largest))
 
+    def _tabulated(self) -> Kernel:
+        """Inversion for a quantile that has no closed form."""
+        return real_table(self._tails)
+
+    def _quantile(self, below: Reals, above: Reals) -> Reals:
+        targets = signed_levels(below, above)
+        try:
+            x = self._inverter.invert(below, above)
+        except ValueError:
+            return real_quantiles(self._tails, targets)
+        if self._inverter.method != "polynomial":
+            return x
+        # One Newton step squares the table's error. Bisection takes what lies beyond its reach.
+        miss = self._tails.levels(x, targets < 0) - targets
+        x -= miss / self.pdf(x)
+        low, high = self.support()
+        unsettled = ~((np.abs(miss) <= 1e-7 * np.abs(targets)) & (x > low) & (x < high))
+        x[unsettled] = real_quantiles(self._tails, targets[unsettled])
+        return x
+
 
 class IntegerLaw(Univariate[int]):
     """Its formulas are given whole numbers, as floats."""
@@ -168,3 +194,10 @@ class IntegerLaw(Univariate[int]):
 
     @abstractmethod
     def _logpmf(self, k: Reals) -> Reals: ...
+
+    def _tabulated(self) -> Kernel:
+        """Inversion for a quantile that has no closed form."""
+        return integer_table(self._tails)
+
+    def _quantile(self, below: Reals, above: Reals) -> NDArray[Any]:
+        return integer_quantiles(self._tails, signed_levels(below, above))

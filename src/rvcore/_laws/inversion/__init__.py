@@ -1,0 +1,1 @@
+"""Quantiles of laws that have only a distribution function."""
