@@ -16,25 +16,41 @@ RV_INLINE double large_attempt(const large_constants *c, const uint64_t *w, rv_t
 
 RV_ATTEMPTS(large, real, 2, 2);
 
-/* Below shape 1, the paper's note: Gamma(shape + 1) U^(1 / shape). */
 typedef struct {
     rv_gamma_shape raised;
-    double scale, half_power;
+    double scale, power;
 } small_constants;
 
 RV_INLINE small_constants small_setup(const rv_value *p) {
-    return (small_constants){rv_gamma_setup(p[0].real + 1), p[1].real, -0.5 / p[0].real};
+    return (small_constants){rv_gamma_setup(p[0].real + 1), p[1].real, -1 / p[0].real};
 }
 
 RV_INLINE double small_attempt(const small_constants *c, const uint64_t *w, rv_trial *t) {
-    /* The power goes in by halves, so that it underflows only if the scaled result does. */
-    double root = rv_exp(c->half_power * rv_exponential(w[2], t));
-    return c->scale * root * root * rv_gamma(c->raised, w, t);
+    rv_gamma_and_spare g = rv_gamma_with_spare(c->raised, w, t);
+    return c->scale * (c->raised.d * g.ratio * rv_exp_moderate(c->power * g.spare));
 }
 
-RV_ATTEMPTS(small, real, 3, 2);
+RV_ATTEMPTS(small, real, 2, 2);
 
-RV_INLINE uint64_t by_shape_regime(const rv_value *p) { return p[0].real < 1; }
+/* Below this shape, exp(-E / shape) can underflow. */
+#define TINY_SHAPE 0.125
 
-RV_REGIMES(by_shape, 2, &large, &small);
+typedef small_constants tiny_constants;
+
+RV_INLINE tiny_constants tiny_setup(const rv_value *p) { return small_setup(p); }
+
+RV_INLINE double tiny_attempt(const tiny_constants *c, const uint64_t *w, rv_trial *t) {
+    rv_gamma_and_spare g = rv_gamma_with_spare(c->raised, w, t);
+    /* The power goes in by halves, so that it underflows only if the scaled result does. */
+    double root = rv_exp(0.5 * c->power * g.spare);
+    return c->scale * root * root * (c->raised.d * g.ratio);
+}
+
+RV_ATTEMPTS(tiny, real, 2, 2);
+
+RV_INLINE uint64_t by_shape_regime(const rv_value *p) {
+    return (uint64_t)(p[0].real < 1) + (uint64_t)(p[0].real < TINY_SHAPE);
+}
+
+RV_REGIMES(by_shape, 2, &large, &small, &tiny);
 RV_EXPORT(gamma, "dd>d", by_shape);

@@ -1,0 +1,66 @@
+/* Beta(a, b) as G1 / (G1 + G2), and Pert, which stretches it over an interval. */
+#include "kernels/gamma_family/pair.h"
+
+/* Factors in the ratio of the two d, whose sum is finite. An infinite shape takes everything. */
+RV_INLINE double weight(rv_gamma_shape own, rv_gamma_shape other) {
+    return (other.d > DBL_MAX) & (own.d <= DBL_MAX) ? 0 : 0.25 * rv_at_most(own.d, DBL_MAX);
+}
+
+typedef struct {
+    rv_gamma_shape a, b;
+    double first, second;
+} large_constants;
+
+RV_INLINE large_constants large_setup(const rv_value *p) {
+    rv_gamma_shape a = rv_gamma_setup(p[0].real), b = rv_gamma_setup(p[1].real);
+    return (large_constants){a, b, weight(a, b), weight(b, a)};
+}
+
+RV_INLINE double large_attempt(const large_constants *c, const uint64_t *w, rv_trial *t) {
+    rv_gamma_pair g = rv_large_pair(c->a, c->b, w, t);
+    double x = c->first * g.first;
+    return x / fma(c->second, g.second, x);
+}
+
+RV_ATTEMPTS(large, real, 3, 2);
+
+typedef struct {
+    rv_small_shapes shapes;
+    double first, second;
+} small_constants;
+
+RV_INLINE small_constants small_setup(const rv_value *p) {
+    rv_small_shapes s = rv_small_pair_setup(p[0].real, p[1].real);
+    return (small_constants){s, weight(s.a, s.b), weight(s.b, s.a)};
+}
+
+RV_INLINE double small_attempt(const small_constants *c, const uint64_t *w, rv_trial *t) {
+    rv_gamma_pair g = rv_small_pair(&c->shapes, w, t);
+    return rv_tilted_share(c->first * g.first, c->second * g.second, g.tilt);
+}
+
+RV_ATTEMPTS(small, real, 4, 2);
+
+RV_INLINE uint64_t by_shapes_regime(const rv_value *p) {
+    return rv_pair_regime(p[0].real, p[1].real);
+}
+
+RV_REGIMES(by_shapes, 2, &large, &small);
+RV_EXPORT(beta, "dd>d", by_shapes);
+
+/* (a, b, low, width), with both shapes at least 1. */
+typedef struct {
+    large_constants beta;
+    double low, width;
+} pert_constants;
+
+RV_INLINE pert_constants pert_setup(const rv_value *p) {
+    return (pert_constants){large_setup(p), p[2].real, p[3].real};
+}
+
+RV_INLINE double pert_attempt(const pert_constants *c, const uint64_t *w, rv_trial *t) {
+    return fma(c->width, large_attempt(&c->beta, w, t), c->low);
+}
+
+RV_ATTEMPTS(pert, real, 3, 0);
+RV_EXPORT(pert, "dddd>d", pert);

@@ -1,0 +1,37 @@
+/* PearsonV(shape, scale): the scale over a gamma variate. */
+#include "kernels/parts/gamma.h"
+
+typedef struct {
+    rv_gamma_shape shape;
+    double scale, half_power;
+} reciprocal;
+
+RV_INLINE reciprocal reciprocal_setup(const rv_value *p) {
+    return (reciprocal){rv_gamma_raised_setup(p[0].real), p[1].real, 0.5 / p[0].real};
+}
+
+RV_SETUP(large, reciprocal);
+
+RV_INLINE double large_attempt(const reciprocal *c, const uint64_t *w, rv_trial *t) {
+    return c->scale / rv_gamma(c->shape, w, t);
+}
+
+RV_ATTEMPTS(large, real, 2, 0);
+
+RV_SETUP(small, reciprocal);
+
+RV_INLINE double small_attempt(const reciprocal *c, const uint64_t *w, rv_trial *t) {
+    rv_gamma_and_spare g = rv_gamma_with_spare(c->shape, w, t);
+    /* The power goes in by halves, so that it overflows only if the scaled result does. */
+    double root = rv_exp(c->half_power * g.spare);
+    return c->scale * root / (c->shape.d * g.ratio) * root;
+}
+
+RV_ATTEMPTS(small, real, 2, 0);
+
+static void by_shape_prepare(rv_law *law, const rv_value *p) {
+    (p[0].real < 1 ? &small : &large)->prepare(law, p);
+}
+
+static const rv_kernel by_shape = {by_shape_prepare, NULL};
+RV_EXPORT(pearson_v, "dd>d", by_shape);
