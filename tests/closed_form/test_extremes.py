@@ -9,6 +9,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 
 import rvcore as rv
+from tests.support.engines import ALL_ONES, forced
 from tests.support.fit import assert_fits
 
 SURVIVALS = [
@@ -88,3 +89,9 @@ def test_densities_at_the_ends():
     assert rv.Weibull(shape=1e308).pdf(1e10) == rv.Gumbel(0, 1e-300).pdf(-1e300) == 0
     assert_array_equal(rv.Triangular(0, 0, 2).pdf([0, 2]), [1, 0])
     assert_array_equal(rv.Triangular(0, 2, 2).pdf([0, 2]), [0, 1])
+
+
+def test_a_phase_of_no_weight_is_never_drawn():
+    dist = rv.Hyperexponential([0, 1, 0, 2, 0], [1e-99, 1, 1e-99, 2, 1e-99])
+    for word in (0, ALL_ONES, *(cell << 61 for cell in range(8))):
+        assert dist.sample(rng=forced(word)) < 50

@@ -4,6 +4,7 @@ from rvcore._laws.closed_form.burr import Burr
 from rvcore._laws.closed_form.cauchy import Cauchy
 from rvcore._laws.closed_form.exponential import Exponential
 from rvcore._laws.closed_form.gumbel import Gumbel
+from rvcore._laws.closed_form.hyperexponential import Hyperexponential
 from rvcore._laws.closed_form.laplace import Laplace
 from rvcore._laws.closed_form.logistic import Logistic
 from rvcore._laws.closed_form.lomax import Lomax
@@ -18,6 +19,7 @@ __all__: list[str] = [
     "Cauchy",
     "Exponential",
     "Gumbel",
+    "Hyperexponential",
     "Laplace",
     "Logistic",
     "Lomax",
