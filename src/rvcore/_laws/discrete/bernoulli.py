@@ -43,7 +43,8 @@ class Bernoulli(IntegerLaw):
         return self._p * (1 - self._p)
 
     def _logpmf(self, k: Reals) -> Reals:
-        return np.where(k == 1, np.log(self._p), np.log1p(-self._p))
+        log_success, log_failure = np.log(self._p), np.log1p(-self._p)
+        return np.where(k == 1, float(log_success), float(log_failure))
 
     def _cdf(self, x: Reals) -> Reals:
         return np.full_like(x, 1 - self._p)

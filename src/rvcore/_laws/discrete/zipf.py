@@ -1,0 +1,76 @@
+"""The Zipf, or zeta, law."""
+
+import math
+
+import numpy as np
+
+from rvcore._checks import finite, require
+from rvcore._driver.kernel import Kernel
+from rvcore._laws.special import special
+from rvcore._laws.univariate import IntegerLaw
+from rvcore._types import Reals
+
+_SMALLEST_A = 1.2
+# 2**-a has underflowed by here.
+_STEEPEST = 1100
+
+
+class Zipf(IntegerLaw):
+    """Probability ``k**-a / zeta(a)`` for k = 1, 2, 3, ...
+
+    The default method is ``rejection``, from Devroye, Non-Uniform Random Variate Generation (1986),
+    section X.6.1.
+
+    Values too large for int64 are left out. Their probability, which bounds the error, is under
+    ``2**(-63 (a - 1))``: 1.7e-4 at a = 1.2, 3.3e-10 at 1.5 and 1.1e-19 at 2.
+
+    Parameters
+    ----------
+    a : float
+        At least 1.2. Nearer to 1, much of the law lies beyond int64; ``Generator.zipf`` draws from
+        the part that fits.
+
+    Examples
+    --------
+    >>> round(rv.Zipf(2).pmf(1), 4)
+    0.6079
+    """
+
+    methods = ("rejection", "inversion")
+
+    def __init__(self, a: float, *, method: str = "auto") -> None:
+        self._a = finite("a", a)
+        require(self._a >= _SMALLEST_A, "a", a, f"at least {_SMALLEST_A}, for values to fit int64")
+        super().__init__({"a": self._a}, method)
+
+    def _build(self, method: str) -> Kernel:
+        return self._tabulated() if method == "inversion" else Kernel("zipf", self._a)
+
+    def support(self) -> tuple[float, float]:
+        return 1, math.inf
+
+    def mean(self) -> float:
+        if self._a <= 2:
+            return math.inf
+        return (1 + self._beyond_one(1)) / (1 + self._beyond_one(0))
+
+    def var(self) -> float:
+        if self._a <= 3:
+            return math.inf
+        mass, first, second = map(self._beyond_one, range(3))
+        return (second - 2 * first + mass + second * mass - first**2) / (1 + mass) ** 2
+
+    def _beyond_one(self, power: int) -> float:
+        """The sum of ``k**(power - a)`` from k = 2. With k = 1, a steep law's moments cancel."""
+        return float(special.zeta(min(self._a, _STEEPEST) - power, 2))
+
+    def _logpmf(self, k: Reals) -> Reals:
+        return -self._a * np.log(k) - math.log1p(self._beyond_one(0))
+
+    def _cdf(self, x: Reals) -> Reals:
+        return 1 - self._sf(x)
+
+    def _sf(self, x: Reals) -> Reals:
+        tail = special.zeta(min(self._a, _STEEPEST), x + 1)
+        # SciPy can give NaN where every term underflows.
+        return np.nan_to_num(tail) / (1 + self._beyond_one(0))

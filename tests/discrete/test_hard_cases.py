@@ -1,0 +1,74 @@
+import math
+
+import numpy as np
+import pytest
+from numpy.testing import assert_array_equal
+
+import rvcore as rv
+from tests.support.fit import assert_counts, assert_mean
+
+LARGEST = 2**63 - 1
+DRAWS = 1_000_000
+
+HUGE = {
+    "geometric": lambda rng: rv.Geometric(1e-17).sample(DRAWS, rng=rng),
+    "geometric arrays": lambda rng: rng.geometric(np.full(DRAWS, 1e-17)),
+    "zipf": lambda rng: rng.zipf(1.05, DRAWS),
+    "log series": lambda rng: rv.LogSeries(1 - 2**-53).sample(DRAWS, rng=rng),
+    "uniform": lambda rng: rv.DiscreteUniform(-LARGEST - 1, LARGEST).sample(DRAWS, rng=rng),
+}
+
+
+@pytest.mark.parametrize("name", HUGE)
+def test_huge_values_keep_their_low_bits(name, rng):
+    values = HUGE[name](rng)
+    values = values[values > 2**53]
+    assert len(values) > 4000
+    for shift in range(0, 40, 4):
+        assert_counts(np.bincount(values >> shift & 15, minlength=16), np.full(16, 1 / 16))
+
+
+def test_generator_saturates_a_geometric_count(rng):
+    for p in (1e-20, np.full(DRAWS, 1e-20)):
+        values = rng.geometric(p, DRAWS)
+        assert values.min() > 0
+        assert_mean(values == LARGEST, math.exp(-1e-20 * LARGEST))
+    assert_array_equal(rng.geometric(5e-324, 100), LARGEST)
+
+
+def test_three_billion_integers_have_no_modulo_bias(rng):
+    assert_mean(rv.DiscreteUniform(0, 3e9).sample(DRAWS, rng=rng) < 1.2e9, 0.4)
+
+
+def test_inversion_spans_the_whole_of_int64():
+    law = rv.DiscreteUniform(-LARGEST - 1, LARGEST, method="inversion")
+    assert law.sample(3, rng=rv.Replay([0.25, 0.5, 0.75])).tolist() == [-(2**62) - 1, -1, 2**62 - 1]
+
+
+@pytest.mark.parametrize(
+    ("cls", "arguments", "value"),
+    [
+        (rv.Constant, [2**62 + 1], 2**62 + 1),
+        (rv.Constant, [np.int8(-3)], -3),
+        (rv.Constant, [3.0], 3.0),
+        (rv.Bernoulli, [0], 0),
+        (rv.Bernoulli, [1], 1),
+        (rv.DiscreteUniform, [LARGEST, LARGEST], LARGEST),
+        (rv.Geometric, [1], 1),
+        (rv.LogSeries, [0], 1),
+        (rv.Zipf, [1e300], 1),
+    ],
+)
+def test_a_sure_value(cls, arguments, value, rng):
+    for method in cls.methods:
+        law = cls(*arguments, method=method)
+        for found in (law.sample(rng=rng), law.ppf(0.3), *law.sample(50, rng=rng).tolist()):
+            assert found == value
+            assert type(found) is type(value)
+        assert (law.pmf(value), law.cdf(value), law.sf(value), law.var()) == (1, 1, 0, 0)
+
+
+def test_generator_at_the_ends_of_its_ranges(rng):
+    for method, parameter in ((rng.geometric, 1), (rng.zipf, math.inf), (rng.logseries, -0.0)):
+        assert method(parameter) == 1
+        assert_array_equal(method([parameter] * 50), 1)
