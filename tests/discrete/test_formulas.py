@@ -32,7 +32,7 @@ def test_log_series_against_mpmath(p):
     with mp.workdps(18):
         p = mp.mpf(p)
         decay, total = -mp.log(p), -mp.log1p(-p)
-        for k in {1, 30, 31, *(int(n / decay) + 1 for n in (1, 200))}:
+        for k in {1, 31, 32, *(int(n / decay) + 1 for n in (1, 200))}:
             # 1 / j is the integral of exp(-j t), which makes the series geometric.
             cuts = [0, *(mp.mpf(10) ** -e for e in range(18, -3, -3)), mp.inf]
             area = mp.quad(lambda s, k=k: mp.exp(-s) / -mp.expm1(-decay - s / (k + 1)), cuts)

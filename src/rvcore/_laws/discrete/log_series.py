@@ -1,6 +1,7 @@
 """The logarithmic series law."""
 
 import math
+from functools import cached_property
 
 import numpy as np
 
@@ -10,9 +11,9 @@ from rvcore._laws.special import special
 from rvcore._laws.univariate import IntegerLaw
 from rvcore._types import Reals
 
-# Up to this p, the tail is summed term by term.
+# Up to this p, the tail is summed term by term, as far as it underflows.
 _QUICKLY_CONVERGING = 0.625
-_TERMS = 80
+_UNDERFLOWN_FROM = 1600
 # B(2i) / (2i)!, for the Bernoulli numbers B.
 _EULER_MACLAURIN = tuple(
     number / math.factorial(2 * i)
@@ -67,30 +68,37 @@ class LogSeries(IntegerLaw):
         return 1 - self._sf(x)
 
     def _sf(self, x: Reals) -> Reals:
-        tail = _summed_tail if self._p <= _QUICKLY_CONVERGING else _integrated_tail
-        return self._at_one * tail(self._p, x + 1)
+        listed = self._listed_tails
+        tails = listed[np.minimum(x, len(listed) - 1).astype(np.intp)]
+        if listed[-1] > 0 and (beyond := x >= len(listed)).any():
+            tails[beyond] = self._smooth_tail(x[beyond] + 1)
+        return self._at_one * tails
 
+    @cached_property
+    def _listed_tails(self) -> Reals:
+        """Entry k is the sum of ``p**(j - 1) / j`` over j > k."""
+        if self._p <= _QUICKLY_CONVERGING:
+            count, rest = _UNDERFLOWN_FROM, np.zeros(1)
+        else:
+            count, rest = _SMOOTH_FROM, self._smooth_tail(np.array([float(_SMOOTH_FROM)]))
+        j = np.arange(count - 1, 0, -1)
+        return np.cumsum(np.append(rest, self._p ** (j - 1) / j))[::-1]
 
-def _summed_tail(p: float, start: Reals) -> Reals:
-    """The sum of ``p**(k - 1) / k`` from k = `start`."""
-    total = np.zeros_like(start)
-    for j in reversed(range(_TERMS)):
-        total = total * p + 1 / (start + j)
-    return total * p ** (start - 1)
+    def _smooth_tail(self, start: Reals) -> Reals:
+        """The same sum from j = `start`, by the Euler-Maclaurin formula."""
+        correction = np.vander(1 / start, len(self._corrections), increasing=True)
+        ends = (correction * self._corrections).sum(axis=1) * self._p**start / start
+        tail: Reals = (special.exp1(-math.log(self._p) * start) + ends) / self._p
+        return tail
 
-
-def _integrated_tail(p: float, start: Reals) -> Reals:
-    """The same sum by the Euler-Maclaurin formula, after the terms that are too steep for it."""
-    decay, m = -math.log(p), np.maximum(start, _SMOOTH_FROM)
-    # The size of the n-th derivative of p**m / m, relative to that function.
-    derivative, correction = np.ones_like(m), np.full_like(m, 0.5)
-    for n in range(1, 2 * len(_EULER_MACLAURIN)):
-        derivative = decay**n + n / m * derivative
-        if n % 2:
-            correction += _EULER_MACLAURIN[n // 2] * derivative
-    smooth = special.exp1(decay * m) + correction * p**m / m
-
-    k = np.arange(_SMOOTH_FROM - 1, 0, -1)
-    steep = np.append(0, np.cumsum(p**k / k))
-    tail: Reals = (smooth + steep[(m - start).astype(np.intp)]) / p
-    return tail
+    @cached_property
+    def _corrections(self) -> Reals:
+        """The formula's terms at j, relative to ``p**j / j``, as a polynomial in 1 / j."""
+        decay = -math.log(self._p)
+        terms = np.zeros(2 * len(_EULER_MACLAURIN))
+        terms[0] = 0.5
+        for i, weight in enumerate(_EULER_MACLAURIN):
+            order = 2 * i + 1
+            for power in range(order + 1):
+                terms[power] += weight * math.perm(order, power) * decay ** (order - power)
+        return terms

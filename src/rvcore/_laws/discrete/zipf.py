@@ -21,8 +21,9 @@ class Zipf(IntegerLaw):
     The default method is ``rejection``, from Devroye, Non-Uniform Random Variate Generation (1986),
     section X.6.1.
 
-    Values too large for int64 are left out. Their probability, which bounds the error, is under
-    ``2**(-63 (a - 1))``: 1.7e-4 at a = 1.2, 3.3e-10 at 1.5 and 1.1e-19 at 2.
+    A value too large for int64 is drawn again, or by ``inversion`` put near the top of that range.
+    The probability of one, which bounds the error, is under ``2**(-63 (a - 1))``: 1.7e-4 at
+    a = 1.2, 3.3e-10 at 1.5 and 1.1e-19 at 2.
 
     Parameters
     ----------
