@@ -5,7 +5,7 @@ from libc.math cimport INFINITY, sqrt
 from rvcore._driver.native cimport rv_value
 from rvcore._generator.method cimport Method, Rule
 
-from rvcore._laws.counts.poisson import LARGEST_MEAN
+from rvcore._laws.counts.limits import LARGEST_MEAN
 
 
 cdef double SMALLEST = 5e-324

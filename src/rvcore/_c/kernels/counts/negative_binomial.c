@@ -59,7 +59,7 @@ RV_INLINE int64_t count_at(const mixture *c, double gamma, const uint64_t *w, rv
     bool small = lam < RV_STEPPED_MEAN, accepted = false;
     int64_t stepped = 0, transformed = 0;
     if (!t->exact || small)
-        stepped = rv_step_up(rv_poisson_steps(small ? lam : 0), w[0], t);
+        stepped = rv_step_up(rv_poisson_steps(rv_at_most(lam, RV_STEPPED_MEAN)), w[0], t);
     if (!t->exact || !small) {
         rv_ptrs ptrs = rv_ptrs_setup(rv_at_least(lam, RV_STEPPED_MEAN));
         accepted = rv_ptrs_accepts(&ptrs, w[0], v / ptrs.hat.inverse_alpha, t, &transformed);

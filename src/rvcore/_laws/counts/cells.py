@@ -1,0 +1,95 @@
+"""Formulas for laws whose pmf is a product of Poisson terms.
+
+The variate fixes the counts in some cells: the events; the successes and the failures; the good
+and the bad items, drawn and left. Its probability is a constant times the Poisson probability of
+each count at that cell's mean. In this form nothing cancels, however large the counts are: Loader,
+"Fast and accurate computation of binomial probabilities" (2000).
+"""
+
+from abc import abstractmethod
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cache, cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from rvcore._driver.routine import run
+from rvcore._laws.special import portable
+from rvcore._laws.univariate import IntegerLaw
+from rvcore._types import Reals
+
+_NODES = 32
+
+
+class Cells(NamedTuple):
+    """At the variate k, the cells hold ``c + k`` for c in `rising`, ``c - k`` for c in `falling`."""
+
+    mean: Fraction
+    rising: Sequence[int]
+    falling: Sequence[int] = ()
+    log_scale: float = 0.0
+
+
+def log_central_terms(*counts: int) -> float:
+    """The sum over the counts c of log(c**c exp(-c) / c!)."""
+    total = np.zeros(1)
+    size = len(counts)
+    run("cell_log_masses", np.array(counts, np.float64), np.ones(size), size, 0.0, 0.0, total, 1)
+    return float(total[0])
+
+
+@cache
+def _gauss_legendre() -> tuple[Reals, Reals]:
+    """Nodes and weights on [0, 1]. NumPy's come from LAPACK, whose last bits vary."""
+    x = portable("cospi", (np.arange(_NODES) + 0.75) / (_NODES + 0.5))
+    for _ in range(6):
+        previous, value = np.ones(_NODES), x
+        for j in range(2, _NODES + 1):
+            previous, value = value, ((2 * j - 1) * x * value - (j - 1) * previous) / j
+        slope = _NODES * (previous - x * value) / (1 - x * x)
+        x = x - value / slope
+    return (1 + x) / 2, 1 / ((1 - x * x) * slope * slope)
+
+
+class CellLaw(IntegerLaw):
+    @abstractmethod
+    def _cells(self) -> Cells: ...
+
+    def mean(self) -> float:
+        return float(self._cells().mean)
+
+    @cached_property
+    def _centred(self) -> tuple[int, tuple[object, ...]]:
+        """The whole number nearest the mean, and the cells there as the routines take them."""
+        mean, rising, falling, log_scale = self._cells()
+        base = round(mean)
+        counts = np.array([c + base for c in rising] + [c - base for c in falling], np.float64)
+        directions = np.array([1.0] * len(rising) + [-1.0] * len(falling))
+        return base, (counts, directions, len(counts), float(mean - base), log_scale)
+
+    def _offsets(self, k: Reals) -> Reals:
+        base = self._centred[0]
+        return (k - float(base)) - (base - int(float(base)))
+
+    def _logpmf(self, k: Reals) -> Reals:
+        low, high = self.support()
+        if low == high:
+            return np.zeros(k.shape)
+        values = self._offsets(k)
+        run("cell_log_masses", *self._centred[1], values, values.size)
+        return np.minimum(values, 0)
+
+    def _outer_tails(self, k: Reals) -> Reals:
+        """The cdf below the mean and the sf from there on."""
+        values = self._offsets(k)
+        run("cell_tails", *self._centred[1], values, values.size, *_gauss_legendre(), _NODES)
+        return values
+
+    def _cdf(self, x: Reals) -> Reals:
+        tails = self._outer_tails(x)
+        return np.where(self._offsets(x) < 0, tails, 1 - tails)
+
+    def _sf(self, x: Reals) -> Reals:
+        tails = self._outer_tails(x)
+        return np.where(self._offsets(x) < 0, 1 - tails, tails)
