@@ -6,13 +6,20 @@ import rvcore as rv
 from tests.support.ranges import NON_NEGATIVE
 from tests.support.rows import Call, Law, Refusal, Search
 
+
+def law(lam, refuses=(), slow=()):
+    return Law(rv.Poisson, {"lam": lam}, stats.poisson(lam), refuses, ("normal",), slow)
+
+
 ROWS = [
-    *(Law(rv.Poisson, {"lam": lam}, stats.poisson(lam), ("ptrs",)) for lam in (0.01, 4, 9.99)),
-    *(Law(rv.Poisson, {"lam": lam}, stats.poisson(lam)) for lam in (10, 14.05, 400, 400.5, 1e4)),
+    *(law(lam, refuses=("ptrs", "atkinson", "normal")) for lam in (0.01, 4, 9.99)),
+    *(law(lam, refuses=("normal",)) for lam in (10, 14.05)),
+    *(law(lam, slow=("product",)) for lam in (400, 400.5, 1e4)),
     *(Call("poisson", (lam,), stats.poisson(lam)) for lam in (0.5, 9.99, 10.0, 400.0, 401.0, 1e6)),
     Refusal(rv.Poisson, {"lam": -1}, "lam"),
     Refusal(rv.Poisson, {"lam": 1e19}, "lam"),
     Refusal(rv.Poisson, {"lam": 1e9, "method": "search"}, "lam"),
+    Refusal(rv.Poisson, {"lam": 1e9, "method": "product"}, "lam"),
     Refusal("poisson", {"lam": [1, nan]}, "lam"),
     Refusal("poisson", {"lam": 1e19}, "lam"),
     Search(rv.Poisson, {"lam": NON_NEGATIVE}),

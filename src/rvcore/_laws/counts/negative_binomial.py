@@ -15,6 +15,7 @@ from rvcore._types import Reals
 _LOWEST_SEARCH_P = 1e-3
 # Below this one uniform has too few values to reach every count of a geometric term.
 _LOWEST_CONVOLUTION_P = 1e-9
+_HUGE_SHAPE = 1e9
 
 
 class NegativeBinomial(IntegerLaw):
@@ -96,7 +97,30 @@ class NegativeBinomial(IntegerLaw):
         return np.where(k == 0, n * math.log(p), general)
 
     def _cdf(self, x: Reals) -> Reals:
-        return special.betainc(self._n, self._failures(x) + 1, self._p)
+        return _beta_tail(self._n, self._failures(x) + 1, self._p, upper=False)
 
     def _sf(self, x: Reals) -> Reals:
-        return special.betaincc(self._n, self._failures(x) + 1, self._p)
+        return _beta_tail(self._n, self._failures(x) + 1, self._p, upper=True)
+
+
+def _beta_tail(a: float, b: Reals, p: float, *, upper: bool) -> Reals:
+    """The probability that Beta(a, b) puts below p, or above it.
+
+    When both shapes are huge SciPy slows down, and then gives NaN. There the signed root of the
+    deviance, less its bias, is normal with an error of the order of one over the smaller shape.
+    """
+    huge = np.minimum(a, b) >= _HUGE_SHAPE
+    tail = np.empty(b.shape)
+    tail[~huge] = (special.betaincc if upper else special.betainc)(a, b[~huge], p)
+    b = b[huge]
+    gap = b * p - a * (1 - p)
+    root = gap * np.sqrt(_deviance_factor(gap / a) / a + _deviance_factor(-gap / b) / b)
+    z = root + (1 / a - 1 / b) / (3 * np.sqrt(1 / a + 1 / b))
+    tail[huge] = special.ndtr(-z if upper else z)
+    return tail
+
+
+def _deviance_factor(t: Reals) -> Reals:
+    """2 (t - log(1 + t)) / t**2. Where t is clipped, the tail has long since underflowed."""
+    t = np.clip(t, -0.01, 0.01)
+    return 1 - t * (2 / 3 - t * (1 / 2 - t * (2 / 5 - t / 3)))

@@ -41,31 +41,36 @@ RV_EXPORT(negative_binomial_search, "ddi>i", search);
  * (1986), chapter X. */
 typedef struct {
     rv_gamma_shape shape;
-    double scale, power;
+    double n, scale, power;
     int64_t shift;
 } mixture;
 
 RV_INLINE mixture mixture_setup(const rv_value *p) {
     double n = shape_of(p);
-    return (mixture){rv_gamma_setup(n + (n < 1 ? 1.0 : 0.0)), (1 - p[1].real) / p[1].real, -1 / n,
-                     p[2].integer};
+    double scale = (1 - p[1].real) / p[1].real;
+    return (mixture){rv_gamma_setup(rv_at_least(n, 1)), n, scale, -1 / n, p[2].integer};
 }
 
 /* A rejection discards the mean too. That would favour the means at which PTRS rejects least, so
  * every mean is made to succeed equally often: once in MOST_TRIALS. */
 RV_INLINE int64_t count_at(const mixture *c, double gamma, const uint64_t *w, rv_trial *t) {
-    double lam = rv_clamp(c->scale * gamma, 0, LARGEST_MEAN);
-    double v = MOST_TRIALS * rv_open_uniform(w[1]);
-    bool small = lam < RV_STEPPED_MEAN, accepted = false;
+    if (t->exact && t->verdict)
+        return 0;
+    double lam = c->scale * gamma, v = MOST_TRIALS * rv_odd_uniform(w[1]);
+    /* A mask, since gcc does not vectorise these choices when they are conditions. */
+    uint64_t small = 0 - (rv_to_bits(lam - RV_STEPPED_MEAN) >> 63), rejected = 0;
     int64_t stepped = 0, transformed = 0;
-    if (!t->exact || small)
-        stepped = rv_step_up(rv_poisson_steps(rv_at_most(lam, RV_STEPPED_MEAN)), w[0], t);
-    if (!t->exact || !small) {
-        rv_ptrs ptrs = rv_ptrs_setup(rv_at_least(lam, RV_STEPPED_MEAN));
-        accepted = rv_ptrs_accepts(&ptrs, w[0], v / ptrs.hat.inverse_alpha, t, &transformed);
+    if (!t->exact || small) {
+        stepped = rv_step_up(rv_poisson_steps(rv_from_bits(rv_to_bits(lam) & small)), w[0], t);
+        rejected = small & (v > 1 ? RV_REJECTED : 0);
     }
-    rv_reject_if(t, (small & (v > 1)) | (!small & !accepted));
-    return (int64_t)((uint64_t)c->shift + (uint64_t)(small ? stepped : transformed));
+    if (!t->exact || !small) {
+        rv_ptrs ptrs = rv_ptrs_setup(rv_at_most(lam, LARGEST_MEAN));
+        bool accepted = rv_ptrs_accepts(&ptrs, w[0], v / ptrs.hat.inverse_alpha, t, &transformed);
+        rejected |= ~small & (accepted ? 0 : RV_REJECTED);
+    }
+    t->verdict |= rejected;
+    return (int64_t)((uint64_t)c->shift + (uint64_t)stepped + ((uint64_t)transformed & ~small));
 }
 
 RV_INLINE int64_t large_attempt(const mixture *c, const uint64_t *w, rv_trial *t) {
@@ -75,14 +80,18 @@ RV_INLINE int64_t large_attempt(const mixture *c, const uint64_t *w, rv_trial *t
 RV_SETUP(large, mixture);
 RV_ATTEMPTS(large, integer, 4, 3);
 
-/* Below shape 1, Gamma(n + 1) U^(1 / n). */
+/* Below shape 1 the usual gamma method reads a third word, and attempts of five do not vectorise.
+ * With y = U^(1 / n), x = -log(1 - y) has the gamma density times (x / y)^(1 - n), and so is
+ * accepted with the inverse of that factor: at least 88% of the time. */
 RV_INLINE int64_t small_attempt(const mixture *c, const uint64_t *w, rv_trial *t) {
-    double gamma = rv_gamma(c->shape, w, t);
-    return count_at(c, gamma * rv_exp(c->power * rv_exponential(w[2], t)), w + 3, t);
+    double y = rv_exp_moderate(rv_at_least(c->power * rv_exponential(w[0], t), -700));
+    double x = -rv_log1p(-rv_at_most(y, 1 - 0x1p-53));
+    rv_reject_if(t, rv_exponential(w[1], t) < (1 - c->n) * rv_log_finite(x / y));
+    return count_at(c, x, w + 2, t);
 }
 
 RV_SETUP(small, mixture);
-RV_ATTEMPTS(small, integer, 5, 3);
+RV_ATTEMPTS(small, integer, 4, 3);
 
 RV_INLINE uint64_t by_shape_regime(const rv_value *p) { return shape_of(p) < 1; }
 
