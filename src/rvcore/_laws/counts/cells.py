@@ -23,7 +23,7 @@ _NODES = 32
 
 
 class Cells(NamedTuple):
-    """At the variate k, the cells hold ``c + k`` for c in `rising`, ``c - k`` for c in `falling`."""
+    """At the variate k, a rising cell c holds ``c + k`` and a falling one ``c - k``."""
 
     mean: Fraction
     rising: Sequence[int]
