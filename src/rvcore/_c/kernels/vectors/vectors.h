@@ -1,0 +1,23 @@
+/* Kernels whose variates are vectors. */
+#ifndef RV_VECTORS_H
+#define RV_VECTORS_H
+
+#include "frame/kernel.h"
+
+/* As RV_FILLED, but name_fill writes n vectors. There is no `draw`: one value cannot hold them. */
+#define RV_FILLED_VECTORS(name)                                                                    \
+    static void name##_prepare(rv_law *law, const rv_value *arguments) {                           \
+        *(name##_constants *)law->constants = name##_setup(arguments);                             \
+        law->draw = NULL;                                                                          \
+        law->fill = name##_fill;                                                                   \
+    }                                                                                              \
+    static const rv_kernel name = {name##_prepare, NULL}
+
+/* Keeps a short loop whole until it is vectorised. */
+#if defined(__GNUC__) && !defined(__clang__)
+#define RV_ROLLED _Pragma("GCC unroll 1")
+#else
+#define RV_ROLLED
+#endif
+
+#endif
