@@ -104,6 +104,25 @@ class Call:
 
 
 @dataclass(frozen=True, eq=False)
+class Projection:
+    """A Generator method that draws vectors, seen through a weighted sum of their components."""
+
+    method: str
+    arguments: tuple
+    weights: Any
+    reference: Any
+    split: int | None = None
+
+    def draw(self, rng, size):
+        vectors = getattr(rv.Generator(rng), self.method)(*self.arguments, size=size)
+        return sum(weight * vectors[..., j] for j, weight in enumerate(self.weights))
+
+    def cases(self):
+        shown = [np.asarray(argument).tolist() for argument in self.arguments]
+        yield Case(f"{self.method}({_listed(shown)})", self.draw, self.reference, self.split)
+
+
+@dataclass(frozen=True, eq=False)
 class Refusal:
     """Arguments that a class, or the Generator method of this name, refuses by naming `culprit`."""
 

@@ -5,7 +5,7 @@ import pkgutil
 
 import pytest
 
-from tests.support.rows import Call, Law, Refusal, Search
+from tests.support.rows import Call, Law, Projection, Refusal, Search
 
 ROWS = [
     row
@@ -16,7 +16,8 @@ LAWS = [row for row in ROWS if isinstance(row, Law)]
 CALLS = [row for row in ROWS if isinstance(row, Call)]
 REFUSALS = [row for row in ROWS if isinstance(row, Refusal)]
 SEARCHES = [row for row in ROWS if isinstance(row, Search)]
-CASES = [case for row in (*LAWS, *CALLS) for case in row.cases()]
+PROJECTIONS = [row for row in ROWS if isinstance(row, Projection)]
+CASES = [case for row in (*LAWS, *CALLS, *PROJECTIONS) for case in row.cases()]
 
 
 def each(name, rows):

@@ -9,6 +9,7 @@ from rvcore._bits.xoshiro import Xoshiro256x8
 from rvcore._generator.basic import BasicMethods
 from rvcore._generator.choice import ChoiceMethods
 from rvcore._generator.closed_form import ClosedFormMethods
+from rvcore._generator.count_vectors import CountVectorMethods
 from rvcore._generator.counts import CountMethods
 from rvcore._generator.discrete import DiscreteMethods
 from rvcore._generator.gamma_family import GammaFamilyMethods
@@ -24,6 +25,7 @@ class Generator(
     BasicMethods,
     ClosedFormMethods,
     CountMethods,
+    CountVectorMethods,
     DiscreteMethods,
     GammaFamilyMethods,
     NoncentralMethods,

@@ -25,5 +25,8 @@ cdef class Method:
     cdef object draw_as(self, generator, size, int typenum, out, first, second, third)
 
 
+cdef cnp.ndarray read_array(Rule rule, parameter)
+
+
 cdef inline Stream stream_of(generator):
     return generator._stream

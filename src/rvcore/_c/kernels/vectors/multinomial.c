@@ -1,0 +1,131 @@
+/* Multinomial counts.
+ *
+ * Each count is binomial given those before it: Davis, "The computer generation of multinomial
+ * random variates", Comput. Stat. Data Anal. 16 (1993). A block of vectors advances together. */
+#include "kernels/vectors/vectors.h"
+
+RV_IMPORT(binomial);
+
+/* (weights, rows, dim): replaces each weight by its chance given that no earlier one was picked.
+ * A chance over 1/2 is held as minus its complement, which keeps that one's digits. */
+static rv_value condition(rv_source *source, const rv_value *p) {
+    const size_t rows = (size_t)p[1].integer, dim = (size_t)p[2].integer;
+    double *weights = p[0].pointer;
+    (void)source;
+    for (size_t i = 0; i < rows; i++, weights += dim) {
+        double later = 0;
+        for (size_t j = dim; j--;) {
+            const double own = fabs(weights[j]), total = own + later;
+            weights[j] = own > later ? -(later / total) : own > 0 ? own / total : 0;
+            later = total;
+        }
+    }
+    return (rv_value){0};
+}
+
+RV_EXPORT_ROUTINE(condition_weights, "Dii>i", condition);
+
+/* Vector i shares out left[i] trials by the chances in rows[i]. */
+static void fill_block(rv_source *source, rv_value *left, const double *const *rows, size_t dim,
+                       rv_value *out, size_t n) {
+    rv_value chances[RV_BLOCK], counts[RV_BLOCK];
+    size_t j = 0;
+    for (int64_t any_left = 1; any_left && j + 1 < dim; j++) {
+        for (size_t i = 0; i < n; i++)
+            chances[i].real = fabs(rows[i][j]);
+        RV_IMPORTED(binomial)->vary(source, (const rv_value *[]){left, chances}, counts, n);
+        if (source->failed)
+            return;
+        any_left = 0;
+        for (size_t i = 0; i < n; i++) {
+            const bool complement = rv_to_bits(rows[i][j]) >> 63;
+            const int64_t k = complement ? left[i].integer - counts[i].integer : counts[i].integer;
+            out[i * dim + j].integer = k;
+            any_left |= left[i].integer -= k;
+        }
+    }
+    for (size_t i = 0; i < n; i++) {
+        memset(out + i * dim + j, 0, (dim - 1 - j) * sizeof *out);
+        out[i * dim + dim - 1] = left[i];
+    }
+    rv_account(source, n * dim);
+}
+
+/* Vector i has trials[i * step] trials and the chances in row which[i * step]. */
+static void fill_blocks(rv_source *source, const int64_t *trials, const int64_t *which, size_t step,
+                        const double *chances, size_t dim, rv_value *out, size_t n) {
+    for (size_t done = 0; done < n && !source->failed; done += RV_BLOCK) {
+        const size_t count = rv_fewer(RV_BLOCK, n - done);
+        rv_value left[RV_BLOCK];
+        const double *rows[RV_BLOCK];
+        for (size_t i = 0; i < count; i++) {
+            left[i].integer = trials[(done + i) * step];
+            rows[i] = chances + (size_t)which[(done + i) * step] * dim;
+        }
+        fill_block(source, left, rows, dim, out + done * dim, count);
+    }
+}
+
+/* (trials, which, chances, dim, out, n) */
+static rv_value varying(rv_source *source, const rv_value *p) {
+    fill_blocks(source, p[0].pointer, p[1].pointer, 1, p[2].pointer, (size_t)p[3].integer,
+                p[4].pointer, (size_t)p[5].integer);
+    return (rv_value){0};
+}
+
+RV_EXPORT_ROUTINE(varying_multinomial, "IIDiIi>i", varying);
+
+typedef struct {
+    int64_t trials;
+    const double *chances;
+    size_t dim;
+} chain_constants;
+
+RV_INLINE chain_constants chain_setup(const rv_value *p) {
+    return (chain_constants){p[0].integer, p[1].pointer, (size_t)p[2].integer};
+}
+
+static void chain_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+    const chain_constants *c = RV_CONSTANTS(chain, law);
+    const int64_t first_row = 0;
+    fill_blocks(source, &c->trials, &first_row, 0, c->chances, c->dim, out, n);
+}
+
+RV_FILLED_VECTORS(chain);
+RV_EXPORT(multinomial, "iDi>i", chain);
+
+/* For few trials: another kernel draws each one's category. */
+#define CHUNK 2048
+
+typedef struct {
+    size_t trials;
+    const rv_law *category;
+    size_t dim;
+} tally_constants;
+
+RV_INLINE tally_constants tally_setup(const rv_value *p) {
+    return (tally_constants){(size_t)p[0].integer, p[1].pointer, (size_t)p[2].integer};
+}
+
+static void tally_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+    const tally_constants c = *RV_CONSTANTS(tally, law);
+    rv_value picks[CHUNK];
+    size_t undrawn = n * c.trials, held = 0, used = 0;
+    for (size_t i = 0; i < n && !source->failed; i++, out += c.dim) {
+        memset(out, 0, c.dim * sizeof *out);
+        for (size_t k = 0; k < c.trials; k++) {
+            if (used == held) {
+                undrawn -= held = rv_fewer(CHUNK, undrawn);
+                used = 0;
+                c.category->fill(c.category, source, picks, held);
+                if (source->failed)
+                    return;
+            }
+            out[picks[used++].integer].integer++;
+        }
+        rv_account(source, c.dim);
+    }
+}
+
+RV_FILLED_VECTORS(tally);
+RV_EXPORT(multinomial_tally, "iki>i", tally);
