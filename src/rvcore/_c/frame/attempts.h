@@ -35,6 +35,14 @@ RV_INLINE void rv_record(rv_trial trial, uint64_t *verdict, uint64_t *seen) {
         *seen |= *verdict = trial.verdict;
 }
 
+/* gcc cannot vectorise loads that it knows to be 5, 6 or 7 apart, but can if it does not know. */
+RV_INLINE size_t rv_stride(size_t words) {
+    if (words < 5 || words > 7)
+        return words;
+    volatile size_t hidden = words;
+    return hidden;
+}
+
 /* A pass returns the union of its verdicts. If that is zero, it may have stored none. */
 typedef struct {
     size_t words;
@@ -103,11 +111,12 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
                                    size_t n, bool confined) {                                      \
         const name##_constants c = *RV_CONSTANTS(name, law);                                       \
         const double low = law->low, high = law->high;                                             \
+        const size_t stride = rv_stride(words);                                                    \
         uint64_t seen = 0;                                                                         \
         RV_INDEPENDENT                                                                             \
         for (size_t i = 0; i < n; i++) {                                                           \
             rv_trial trial = {false, 0};                                                           \
-            rv_##kind##_variate x = name##_attempt(&c, w + words * i, &trial);                     \
+            rv_##kind##_variate x = name##_attempt(&c, w + stride * i, &trial);                    \
             out[i].kind = confined ? rv_confine_##kind(x, low, high) : x;                          \
             rv_record(trial, verdicts + i, &seen);                                                 \
         }                                                                                          \
@@ -124,6 +133,7 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
     static uint64_t name##_varying_pass(const rv_value *const *columns,                            \
                                         const uint64_t *RV_RESTRICT w, rv_value *RV_RESTRICT out,  \
                                         uint64_t *RV_RESTRICT verdicts, size_t n) {                \
+        const size_t stride = rv_stride(words);                                                    \
         uint64_t seen = 0;                                                                         \
         RV_INDEPENDENT                                                                             \
         for (size_t i = 0; i < n; i++) {                                                           \
@@ -131,7 +141,7 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
             rv_take_row(columns, parameters, i, row);                                              \
             const name##_constants c = name##_setup(row);                                          \
             rv_trial trial = {false, 0};                                                           \
-            out[i].kind = name##_attempt(&c, w + words * i, &trial);                               \
+            out[i].kind = name##_attempt(&c, w + stride * i, &trial);                              \
             rv_record(trial, verdicts + i, &seen);                                                 \
         }                                                                                          \
         return seen;                                                                               \
