@@ -14,6 +14,11 @@ def normal_row(dim, rank):
     return Projection("multivariate_normal", arguments, weights, law, split=1)
 
 
+def urn_row(nsample):
+    law = stats.hypergeom(1280, 580, nsample)
+    return Projection("multivariate_hypergeometric", ([550, 700, 30], nsample), [1, 0, 1], law)
+
+
 def urn(colors, nsample, method="marginals"):
     return {"colors": colors, "nsample": nsample, "method": method}
 
@@ -29,12 +34,10 @@ ROWS = [
     Projection("dirichlet", ([0.5, 2, 7],), [1, 0, 1], stats.beta(7.5, 2)),
     Projection("dirichlet", ([0.2, 0.1, 0.15],), [0, 1, 0], stats.beta(0.1, 0.35)),
     Projection("dirichlet", ([0.199, 0.1, 0.19],), [0, 1, 0], stats.beta(0.1, 0.389)),
-    Projection("multinomial", (16, P), [1, 0, 0, 1], stats.binom(16, 0.375), split=1),
-    Projection("multinomial", (17, P), [1, 0, 0, 1], stats.binom(17, 0.375)),
+    Projection("multinomial", (12, P), [1, 0, 0, 1], stats.binom(12, 0.375), split=1),
+    Projection("multinomial", (13, P), [1, 0, 0, 1], stats.binom(13, 0.375)),
     Projection("multinomial", (10**6, P), [0, 1, 0, 0], stats.binom(10**6, 0.625)),
-    Projection(
-        "multivariate_hypergeometric", ([50, 200, 30], 90), [1, 0, 1], stats.hypergeom(280, 80, 90)
-    ),
+    *(urn_row(nsample) for nsample in (96, 97, 1200)),
     Refusal("dirichlet", {"alpha": [1, -1]}, "alpha"),
     Refusal("dirichlet", {"alpha": [[1, 1]]}, "alpha"),
     Refusal("dirichlet", {"alpha": 1}, "alpha", TypeError),

@@ -22,7 +22,7 @@ def assert_joint_law(x, total, pmf):
     assert_counts(np.bincount(places, minlength=len(cells)), chances)
 
 
-@pytest.mark.parametrize("n", [1, 16, 17])
+@pytest.mark.parametrize("n", [1, 12, 13])
 def test_multinomial_joint_law(n, rng):
     p = [0.125, 0.625, 0.0625, 0.1875]
     assert_joint_law(rng.multinomial(n, p, 300_000), n, stats.multinomial(n, p).pmf)
@@ -59,9 +59,9 @@ def test_multinomial_whole_range(n, weights, rng):
         assert not x[:, p == 0].any()
 
 
-@pytest.mark.parametrize("nsample", [1, 12, 30])
+@pytest.mark.parametrize("nsample", [1, 96, 97, 107])
 def test_hypergeometric_joint_law(nsample, rng):
-    colors = [5, 0, 20, 9]
+    colors = [5, 0, 190, 9]
     x = rng.multivariate_hypergeometric(colors, nsample, 300_000)
     assert_joint_law(x, nsample, stats.multivariate_hypergeom(colors, nsample).pmf)
 

@@ -6,7 +6,7 @@ from rvcore._laws.tables import lookups
 from rvcore._types import Reals
 
 # Up to this many trials a category, drawing each trial is faster than a binomial a category.
-MOST_TALLIED = 4
+MOST_TALLIED = 3
 
 
 def conditional_chances(weights: Reals) -> Reals:
