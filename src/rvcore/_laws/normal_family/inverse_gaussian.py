@@ -70,9 +70,8 @@ class InverseGaussian(ContinuousLaw):
         gap: Reals = 2 * math.sqrt(self._shape) / np.sqrt(x)
         return gap
 
-    def _mirrored_tail(self, x: Reals) -> Reals:
+    def _mirrored_tail(self, z: Reals) -> Reals:
         """``exp(2 shape / mean)`` times the normal tail beyond the mirrored score."""
-        z = self._score(x)
         mirrored = np.hypot(z, 2 * math.sqrt(self._shape) / math.sqrt(self._mean))
         tail: Reals = np.exp(standard_logpdf(z)) * _mills_ratio(mirrored)
         return tail
@@ -82,11 +81,12 @@ class InverseGaussian(ContinuousLaw):
         return np.where(x > 0, inside, -math.inf)
 
     def _cdf(self, x: Reals) -> Reals:
-        return np.minimum(special.ndtr(self._score(x)) + self._mirrored_tail(x), 1)
+        z = self._score(x)
+        return np.minimum(special.ndtr(z) + self._mirrored_tail(z), 1)
 
     def _sf(self, x: Reals) -> Reals:
         z, gap = self._score(x), self._gap(x)
-        tail = special.ndtr(-z) - self._mirrored_tail(x)
+        tail = special.ndtr(-z) - self._mirrored_tail(z)
         # Where the two terms are close, integrate the slope of Mills's ratio between them.
         close = (gap < np.maximum(z, 1) / 2) & (z < _FARTHEST)
         z, gap = z[close], gap[close]

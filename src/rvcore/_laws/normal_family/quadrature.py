@@ -2,19 +2,27 @@
 
 from collections.abc import Callable
 from functools import cache
-from typing import Any
 
 import numpy as np
 
 from rvcore._types import Reals
 
+# Intervals taken at a time, which bounds the memory.
+_BATCH = 1024
+
 
 @cache
-def _rule(order: int) -> list[tuple[float, float]]:
+def _rule(order: int) -> tuple[Reals, Reals]:
     nodes, weights = np.polynomial.legendre.leggauss(order)
-    return list(zip((nodes + 1) / 2, weights / 2, strict=True))
+    return (nodes + 1) / 2, weights / 2
 
 
-def average(function: Callable[[Reals], Reals], start: Any, width: Any, order: int) -> Any:
+def average(function: Callable[[Reals], Reals], start: Reals, width: Reals, order: int) -> Reals:
     """The function's mean over each interval from `start` to ``start + width``."""
-    return sum(weight * function(start + node * width) for node, weight in _rule(order))
+    nodes, weights = _rule(order)
+    means = np.empty(len(start))
+    for first in range(0, len(start), _BATCH):
+        batch = slice(first, first + _BATCH)
+        values = function(start[batch, None] + width[batch, None] * nodes)
+        means[batch] = (weights * values).sum(axis=1)
+    return means

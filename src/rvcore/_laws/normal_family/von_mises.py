@@ -1,7 +1,6 @@
 """The von Mises law."""
 
 import math
-from typing import Any
 
 import numpy as np
 
@@ -58,9 +57,10 @@ class VonMises(ContinuousLaw):
         return self._mu
 
     def var(self) -> float:
-        width = self._reach(0.0)
-        moment = average(lambda t: (t / width) ** 2 * self._height(t), 0.0, width, _ORDER)
-        return float(2 * width / self._area() * moment * width * width)
+        start = np.zeros(1)
+        width = self._reach(start)
+        moment = average(lambda t: (t / width) ** 2 * self._height(t), start, width, _ORDER)
+        return float((2 * width / self._area() * moment * width * width)[0])
 
     def _area(self) -> float:
         """Under `_height`."""
@@ -74,10 +74,11 @@ class VonMises(ContinuousLaw):
     def _height(self, angle: Reals) -> Reals:
         return np.exp(-self._fall(angle))
 
-    def _reach(self, angle: Any) -> Any:
+    def _reach(self, angle: Reals) -> Reals:
         """The angle beyond which the tail from `angle` has nothing left."""
         step = math.sqrt(_FALL / 2 / max(self._kappa, 1))
-        return 2 * np.arcsin(np.minimum(np.hypot(np.sin(angle / 2), step), 1))
+        reach: Reals = 2 * np.arcsin(np.minimum(np.hypot(np.sin(angle / 2), step), 1))
+        return reach
 
     def _beyond(self, angle: Reals) -> Reals:
         """P(X - mu > angle)."""
