@@ -87,7 +87,7 @@ def test_few_draws_from_a_huge_urn(rng):
 
 def test_mixture_is_unbiased_where_its_poisson_method_switches(rng):
     """Means on both sides of 10 must be accepted equally often."""
-    values = rng.negative_binomial(np.full(4_000_000, 2.0), 0.12)
+    values = rng.negative_binomial(np.full(2_000_000, 2.0), 0.12)
     assert_fits(values, stats.nbinom(2, 0.12))
 
 

@@ -38,5 +38,4 @@ def test_pmf_and_tails(dist):
     [(0.5, 0.3, 1e-12), (9e8, 0.4, 1e-9), (2e9, 0.4, 1e-7), (1e13, 0.999, 1e-7), (1e18, 0.3, 1e-5)],
 )
 def test_negative_binomial(n, p, rel):
-    dist = rv.NegativeBinomial(n, p)
-    assert_agrees(dist, rel)
+    assert_agrees(rv.NegativeBinomial(n, p), rel)

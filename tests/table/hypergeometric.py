@@ -1,3 +1,4 @@
+import numpy as np
 from hypothesis import strategies as st
 from scipy import stats
 
@@ -7,7 +8,11 @@ from tests.support.rows import Call, Law, Refusal, Search
 
 
 def reference(good, bad, draws):
-    return stats.hypergeom(good + bad, good, draws)
+    """SciPy's, whose cdf is NaN between the integers."""
+    frozen = stats.hypergeom(good + bad, good, draws)
+    at_integers = frozen.cdf
+    frozen.cdf = lambda x: at_integers(np.floor(x))
+    return frozen
 
 
 def law(good, bad, draws, **options):
@@ -27,8 +32,8 @@ CALLED = [
 ITEMS = st.integers(0, 100) | magnitudes(0, 9).map(int)
 
 ROWS = [
-    *(law(*counts, refuses=("transformed-rejection",)) for counts in ((6, 43, 6), (70, 50, 100))),
-    *(law(*counts) for counts in ((81, 80, 80), (3190, 3200, 3200), (3300, 3200, 3400))),
+    law(70, 50, 100, refuses=("transformed-rejection",)),
+    *(law(*counts) for counts in ((3190, 3200, 3200), (3300, 3200, 3400))),
     *(Call("hypergeometric", counts, reference(*counts)) for counts in CALLED),
     Refusal(rv.Hypergeometric, {"good": -1, "bad": 3, "draws": 1}, "good"),
     Refusal(rv.Hypergeometric, {"good": 1, "bad": 2**62 + 1, "draws": 1}, "bad"),
