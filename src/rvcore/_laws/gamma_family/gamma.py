@@ -1,22 +1,67 @@
 """The gamma law."""
 
 import math
-import sys
 
 import numpy as np
 
-from rvcore._checks import positive, scale_or_rate
+from rvcore._checks import positive, require, scale_or_rate
 from rvcore._driver.kernel import Kernel
-from rvcore._laws.special import log_poisson_term, special
+from rvcore._laws.gamma_family.functions import log_gamma_density
+from rvcore._laws.special import gamma_tail
 from rvcore._laws.univariate import ContinuousLaw
 from rvcore._types import Reals
 
+# Fishman's trials grow as the root of the shape: about 1100 here.
+_RANGES = {"ahrens-dieter": (0, 1), "cheng": (1, math.inf), "fishman": (1, 1e6)}
 
-class Gamma(ContinuousLaw):
+
+class GammaLaw(ContinuousLaw):
+    """The formulas that the gamma law shares with its special cases."""
+
+    _shape: float
+    _scale: float
+
+    def _build(self, method: str) -> Kernel:
+        if method == "inversion":
+            return self._tabulated()
+        return self._confined("gamma", self._shape, self._scale)
+
+    def support(self) -> tuple[float, float]:
+        return 0.0, math.inf
+
+    def mean(self) -> float:
+        return self._shape * self._scale
+
+    def var(self) -> float:
+        return self._shape * self._scale * self._scale
+
+    def _logpdf(self, x: Reals) -> Reals:
+        return log_gamma_density(self._shape, x / self._scale) - math.log(self._scale)
+
+    def _cdf(self, x: Reals) -> Reals:
+        return self._tail(x, upper=False)
+
+    def _sf(self, x: Reals) -> Reals:
+        return self._tail(x, upper=True)
+
+    def _tail(self, x: Reals, upper: bool) -> Reals:
+        log_ratio = np.log(x) - math.log(self._scale)
+        return standard_tail(self._shape, x / self._scale, log_ratio, upper=upper)
+
+
+def standard_tail(shape: float, x: Reals, log_x: Reals, *, upper: bool) -> Reals:
+    """For scale 1. The logarithm serves where x underflows, as it often does for a tiny shape."""
+    log_below = shape * log_x - math.lgamma(min(shape, 2) + 1)
+    near_zero = -np.expm1(log_below) if upper else np.exp(log_below)
+    return np.where(x < 1e-300, near_zero, gamma_tail(max(shape, 1e-300), x, upper=upper))
+
+
+class Gamma(GammaLaw):
     """Density ``x**(shape - 1) exp(-x / scale) / (gamma(shape) scale**shape)`` for ``x >= 0``.
 
     The default method is from Marsaglia and Tsang, "A simple method for generating gamma
-    variables" (2000).
+    variables" (2000). ``ahrens-dieter`` takes shapes up to 1, ``cheng`` from 1 up, and ``fishman``
+    from 1 to 1e6.
 
     Parameters
     ----------
@@ -32,7 +77,7 @@ class Gamma(ContinuousLaw):
     (5.0, (3,))
     """
 
-    methods = ("marsaglia-tsang",)
+    methods = ("marsaglia-tsang", *_RANGES, "inversion")
 
     def __init__(
         self,
@@ -47,31 +92,9 @@ class Gamma(ContinuousLaw):
         super().__init__({"shape": self._shape, **given}, method)
 
     def _build(self, method: str) -> Kernel:
-        return self._confined("gamma", self._shape, self._scale)
-
-    def support(self) -> tuple[float, float]:
-        return 0.0, math.inf
-
-    def mean(self) -> float:
-        return self._shape * self._scale
-
-    def var(self) -> float:
-        return self._shape * self._scale * self._scale
-
-    def _logpdf(self, x: Reals) -> Reals:
-        return log_poisson_term(self._shape - 1, x / self._scale) - math.log(self._scale)
-
-    def _cdf(self, x: Reals) -> Reals:
-        return special.gammainc(self._shape, x / self._scale)
-
-    def _sf(self, x: Reals) -> Reals:
-        return special.gammaincc(self._shape, x / self._scale)
-
-    def _quantile(self, below: Reals, above: Reals) -> Reals:
-        # SciPy gives NaN for a subnormal shape, whose quantiles all round to 0.
-        if self._shape < sys.float_info.min:
-            return np.zeros_like(below)
-        lower = special.gammaincinv(self._shape, below)
-        return self._scale * np.where(
-            below < above, lower, special.gammainccinv(self._shape, above)
-        )
+        if method not in _RANGES:
+            return super()._build(method)
+        low, high = _RANGES[method]
+        allowed = f"from {low:g} to {high:g} for method {method!r}"
+        require(low <= self._shape <= high, "shape", self._shape, allowed)
+        return self._confined(f"gamma_{method.replace('-', '_')}", self._shape, self._scale)

@@ -11,10 +11,8 @@ from rvcore._laws.inversion.roots import LARGEST, Tails, integer_quantiles, real
 from rvcore._types import Integers, Reals
 
 # A uniform is at least 2**-54 from either end.
-DEPTH = 56
-
-_OCTAVES = 0.5 ** np.arange(2, DEPTH + 1)
-_FIRST_LEVELS = np.concatenate([[0.5], _OCTAVES, -_OCTAVES])
+_TAILS = np.ldexp(1.0, [-2, -5, -10, -18, -28, -42, -56])
+_FIRST_LEVELS = np.concatenate([[0.5], _TAILS, -_TAILS])
 _LAST_WHOLE_FLOAT = math.nextafter(2.0**63, 0)
 
 
