@@ -20,9 +20,10 @@ def law(good, bad, draws, **options):
     return Law(rv.Hypergeometric, arguments, reference(good, bad, draws), **options)
 
 
-# Each corner of the table, and variances on both sides of 10 and of 400.
+# Each corner of the table, small means, and variances on both sides of 10 and of 400.
 CALLED = [
     (5, 8, 4),
+    (900, 100, 901),
     (79, 80, 79),
     (81, 80, 80),
     (200, 300, 400),

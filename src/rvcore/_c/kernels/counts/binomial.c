@@ -102,11 +102,11 @@ typedef struct {
 
 RV_INLINE stepped_constants stepped_setup(const rv_value *p) {
     trials x = trials_of(p);
-    return (stepped_constants){{chance_of_none(x), x.p / (1 - x.p), rv_real(x.n), 1}, x};
+    return (stepped_constants){{chance_of_none(x), x.p / (1 - x.p), rv_real(x.n), 1, 0}, x};
 }
 
 RV_INLINE int64_t stepped_attempt(const stepped_constants *c, const uint64_t *w, rv_trial *t) {
-    return successes(c->x, rv_step_up(c->steps, w[0], t));
+    return successes(c->x, rv_step_up(c->steps, true, w[0], t));
 }
 
 RV_ATTEMPTS(stepped, integer, 1, 2);

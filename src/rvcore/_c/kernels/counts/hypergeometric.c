@@ -3,6 +3,7 @@
  * Good or bad, drawn or left make a table of four cells, any one of which fixes the rest. The
  * samplers work on the corner where the smaller row meets the smaller column. */
 #include "kernels/counts/hat.h"
+#include "kernels/counts/stepped.h"
 #include "kernels/parts/search.h"
 
 #define LOWEST_HAT_VARIANCE 10
@@ -142,11 +143,36 @@ RV_INLINE int64_t transformed_attempt(const transformed_constants *c, const uint
 RV_ATTEMPTS(transformed, integer, 2, 3);
 RV_EXPORT(hypergeometric_transformed_rejection, "iii>i", transformed);
 
-RV_INLINE uint64_t by_variance_regime(const rv_value *p) {
-    return variance_of(p) >= LOWEST_HAT_VARIANCE;
+typedef struct {
+    rv_steps steps;
+    int64_t origin;
+    double direction;
+} stepped_constants;
+
+RV_INLINE stepped_constants stepped_setup(const rv_value *p) {
+    table c = table_of(p);
+    double whole = c.rising[0];
+    return (stepped_constants){{rv_probability(mass_at(&c, -whole)), c.falling[0] + whole,
+                                c.falling[1] + whole, 1, c.rising[1] - whole + 1},
+                               rv_shifted(c.origin, -c.direction * whole),
+                               c.direction};
 }
 
-RV_REGIMES(by_variance, 3, &search, &transformed);
+RV_INLINE int64_t stepped_attempt(const stepped_constants *c, const uint64_t *w, rv_trial *t) {
+    double k = rv_small_real(rv_step_up(c->steps, false, w[0], t));
+    return rv_shifted(c->origin, c->direction * k);
+}
+
+RV_ATTEMPTS(stepped, integer, 1, 3);
+
+/* A variance of 10 implies a mean above 10. */
+RV_INLINE uint64_t by_size_regime(const rv_value *p) {
+    corner x = corner_of(p);
+    bool beyond_steps = rv_real(x.row) * rv_real(x.column) > RV_STEPPED_MEAN * real_count(x.total);
+    return (uint64_t)beyond_steps + (uint64_t)(variance_of(p) >= LOWEST_HAT_VARIANCE);
+}
+
+RV_REGIMES(by_size, 3, &stepped, &search, &transformed);
 
 static void prepare_default(rv_law *law, const rv_value *p) {
     law->method = "transformed-rejection";
@@ -155,7 +181,7 @@ static void prepare_default(rv_law *law, const rv_value *p) {
 
 static void vary_default(rv_source *source, const rv_value *const *columns, rv_value *out,
                          size_t n) {
-    by_variance.vary(source, columns, out, n);
+    by_size.vary(source, columns, out, n);
 }
 
 static const rv_kernel hypergeometric = {prepare_default, vary_default};

@@ -61,7 +61,8 @@ RV_INLINE int64_t count_at(const mixture *c, double gamma, const uint64_t *w, rv
     uint64_t small = 0 - (rv_to_bits(lam - RV_STEPPED_MEAN) >> 63), rejected = 0;
     int64_t stepped = 0, transformed = 0;
     if (!t->exact || small) {
-        stepped = rv_step_up(rv_poisson_steps(rv_from_bits(rv_to_bits(lam) & small)), w[0], t);
+        stepped =
+            rv_step_up(rv_poisson_steps(rv_from_bits(rv_to_bits(lam) & small)), true, w[0], t);
         rejected = small & (v > 1 ? RV_REJECTED : 0);
     }
     if (!t->exact || !small) {

@@ -32,7 +32,7 @@ typedef rv_steps stepped_constants;
 RV_INLINE stepped_constants stepped_setup(const rv_value *p) { return rv_poisson_steps(p[0].real); }
 
 RV_INLINE int64_t stepped_attempt(const stepped_constants *c, const uint64_t *w, rv_trial *t) {
-    return rv_step_up(*c, w[0], t);
+    return rv_step_up(*c, true, w[0], t);
 }
 
 RV_ATTEMPTS(stepped, integer, 1, 1);

@@ -6,7 +6,7 @@
 #include "kernels/counts/stepped.h"
 
 RV_INLINE rv_steps rv_poisson_steps(double lam) {
-    return (rv_steps){rv_exp_moderate(-lam), lam, 1, 0};
+    return (rv_steps){rv_exp_moderate(-lam), lam, 1, 0, 0};
 }
 
 /* Algorithm PTRS of the paper that hat.h cites, for a mean of at least 10. */
