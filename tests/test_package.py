@@ -1,13 +1,12 @@
 """The public surface, and its examples."""
 
 import doctest
-import re
 
 import numpy as np
 import pytest
 
 import rvcore as rv
-from tests.support.child import ROOT, python
+from tests.support.child import python
 
 
 @pytest.mark.parametrize("name", rv.__all__)
@@ -17,19 +16,6 @@ def test_docstring_examples(name):
     finder, runner = doctest.DocTestFinder(), doctest.DocTestRunner()
     for example in finder.find(public, name, module=False, globs={"rv": rv, "np": np}):
         assert runner.run(example).failed == 0
-
-
-PAGES = [page for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")) if page.exists()]
-
-
-@pytest.mark.parametrize("page", sorted(PAGES), ids=lambda page: page.name)
-def test_python_in_the_manual_runs_and_its_links_lead_somewhere(page):
-    text = page.read_text(encoding="utf-8")
-    names = {"rv": rv, "np": np, "__name__": "manual"}
-    for snippet in re.findall(r"^```python\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
-        exec(snippet, names)
-    for link in re.findall(r"\]\((?!http|#)([\w./-]+)", text):
-        assert (page.parent / link).exists()
 
 
 def test_nothing_is_public_by_accident():

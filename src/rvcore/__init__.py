@@ -8,23 +8,98 @@
 True
 """
 
-# ruff: noqa: F401
 from rvcore._bits.replay import Replay
 from rvcore._bits.xoshiro import Xoshiro256x8
 from rvcore._driver.dispatch import simd_level, simd_levels
 from rvcore._driver.sampler import Sampler
 from rvcore._generator.generator import Generator, default_rng
-from rvcore._laws.closed_form import *  # noqa: F403
-from rvcore._laws.counts import *  # noqa: F403
-from rvcore._laws.discrete import *  # noqa: F403
+from rvcore._laws.closed_form.burr import Burr
+from rvcore._laws.closed_form.cauchy import Cauchy
+from rvcore._laws.closed_form.exponential import Exponential
+from rvcore._laws.closed_form.gumbel import Gumbel
+from rvcore._laws.closed_form.hyperexponential import Hyperexponential
+from rvcore._laws.closed_form.laplace import Laplace
+from rvcore._laws.closed_form.logistic import Logistic
+from rvcore._laws.closed_form.lomax import Lomax
+from rvcore._laws.closed_form.pareto import Pareto
+from rvcore._laws.closed_form.rayleigh import Rayleigh
+from rvcore._laws.closed_form.triangular import Triangular
+from rvcore._laws.closed_form.uniform import Uniform
+from rvcore._laws.closed_form.weibull import Weibull
+from rvcore._laws.counts.binomial import Binomial
+from rvcore._laws.counts.hypergeometric import Hypergeometric
+from rvcore._laws.counts.negative_binomial import NegativeBinomial
+from rvcore._laws.counts.poisson import Poisson
+from rvcore._laws.discrete.bernoulli import Bernoulli
+from rvcore._laws.discrete.constant import Constant
+from rvcore._laws.discrete.discrete_uniform import DiscreteUniform
+from rvcore._laws.discrete.geometric import Geometric
+from rvcore._laws.discrete.log_series import LogSeries
+from rvcore._laws.discrete.zipf import Zipf
 from rvcore._laws.distribution import Distribution
-from rvcore._laws.gamma_family import *  # noqa: F403
-from rvcore._laws.normal_family import *  # noqa: F403
+from rvcore._laws.gamma_family.beta import Beta, Pert
+from rvcore._laws.gamma_family.gamma import Gamma
+from rvcore._laws.gamma_family.pearson_v import PearsonV
+from rvcore._laws.gamma_family.quotient import F, PearsonVI
+from rvcore._laws.gamma_family.student_t import StudentT
+from rvcore._laws.gamma_family.sums import ChiSquared, Erlang
+from rvcore._laws.normal_family.half_normal import HalfNormal
+from rvcore._laws.normal_family.inverse_gaussian import InverseGaussian
+from rvcore._laws.normal_family.lognormal import Lognormal
+from rvcore._laws.normal_family.normal import Normal
+from rvcore._laws.normal_family.von_mises import VonMises
 from rvcore._laws.tables.discrete import Discrete
 
 __version__ = "0.1.0"
 
-__all__ = [name for name in dir() if not name.startswith("_")]
+__all__ = [
+    "Bernoulli",
+    "Beta",
+    "Binomial",
+    "Burr",
+    "Cauchy",
+    "ChiSquared",
+    "Constant",
+    "Discrete",
+    "DiscreteUniform",
+    "Distribution",
+    "Erlang",
+    "Exponential",
+    "F",
+    "Gamma",
+    "Generator",
+    "Geometric",
+    "Gumbel",
+    "HalfNormal",
+    "Hyperexponential",
+    "Hypergeometric",
+    "InverseGaussian",
+    "Laplace",
+    "LogSeries",
+    "Logistic",
+    "Lognormal",
+    "Lomax",
+    "NegativeBinomial",
+    "Normal",
+    "Pareto",
+    "PearsonV",
+    "PearsonVI",
+    "Pert",
+    "Poisson",
+    "Rayleigh",
+    "Replay",
+    "Sampler",
+    "StudentT",
+    "Triangular",
+    "Uniform",
+    "VonMises",
+    "Weibull",
+    "Xoshiro256x8",
+    "Zipf",
+    "default_rng",
+    "simd_level",
+    "simd_levels",
+]
 
 
 def _publish() -> None:

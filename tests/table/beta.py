@@ -25,7 +25,10 @@ ROWS = [
     Law(rv.StudentT, {"df": 0.9}, stats.t(0.9), ("rejection",)),
     *(Law(rv.StudentT, {"df": df}, stats.t(df)) for df in (1, 5, 1e6)),
     Law(rv.StudentT, {"df": inf}, stats.norm()),
-    *(Call("beta", ab, stats.beta(*ab)) for ab in ((0.1, 0.6), (3.0, 0.999), (1.0, 1.0), (2.0, 5.0))),
+    *(
+        Call("beta", ab, stats.beta(*ab))
+        for ab in ((0.1, 0.6), (3.0, 0.999), (1.0, 1.0), (2.0, 5.0))
+    ),
     *(Call("f", df, stats.f(*df)) for df in ((1.0, 7.0), (2.0, 2.0), (8.0, 30.0))),
     *(Call("standard_t", (df,), stats.t(df)) for df in (0.5, 1.0, 5.0)),
     Call("standard_t", (inf,), stats.norm()),

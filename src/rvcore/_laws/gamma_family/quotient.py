@@ -35,7 +35,9 @@ class _Quotient(ContinuousLaw):
     def _odds(self, x: Reals) -> tuple[Reals, Reals]:
         odds = x / self._scale * self._divisor
         log_odds = np.log(x) - math.log(self._scale) + math.log(self._divisor)
-        return np.where((x / self._scale > 1e-300) & (odds < 1e300), odds, np.exp(log_odds)), log_odds
+        return np.where(
+            (x / self._scale > 1e-300) & (odds < 1e300), odds, np.exp(log_odds)
+        ), log_odds
 
     def _logpdf(self, x: Reals) -> Reals:
         odds, _ = self._odds(x)

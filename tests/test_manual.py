@@ -1,0 +1,56 @@
+"""The manual's code runs, and its tables agree with the package."""
+
+import math
+import re
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from scipy import stats
+
+import rvcore as rv
+from tests.support.child import ROOT
+
+PAGES = sorted([ROOT / "README.md", *ROOT.glob("docs/*.md")])
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+
+def text_of(name):
+    return (ROOT / "docs" / name).read_text(encoding="utf-8")
+
+
+@each_page
+def test_python_runs(page):
+    names = {"rv": rv, "np": np, "__name__": "manual"}
+    text = page.read_text(encoding="utf-8")
+    for snippet in re.findall(r"^```python\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
+        exec(snippet, names)
+
+
+@each_page
+def test_links_lead_somewhere(page):
+    for link in re.findall(r"\]\((?!http|#)([\w./-]+)", page.read_text(encoding="utf-8")):
+        assert (page.parent / link).exists()
+
+
+SCIPY_ROWS = re.findall(
+    r"^\| `([a-z]\w*\(.*\))` \| `(.*)` \|$", text_of("parameters.md"), re.MULTILINE
+)
+NUMBERS = {"loc": 1.5, "scale": 2.5, "s": 0.7, "a": 2.2, "b": 3.3, "c": 0.4, "d": 1.7, "p": 0.3}
+NUMBERS |= {"df": 4.5, "dfn": 3, "dfd": 7, "mu": 1.8, "kappa": 2, "low": -2, "high": 9}
+NUMBERS |= {"M": 20, "n": 7, "N": 12, "log": math.log}
+
+
+@pytest.mark.parametrize(("theirs", "ours"), SCIPY_ROWS)
+def test_translation_from_scipy(theirs, ours):
+    reference = eval(f"stats.{theirs}", {"stats": stats, **NUMBERS})
+    x = reference.ppf([0.1, 0.5, 0.9])
+    assert_allclose(eval(f"rv.{ours}", {"rv": rv, **NUMBERS}).cdf(x), reference.cdf(x))
+
+
+def test_every_method_of_every_law_is_listed():
+    rows = dict(re.findall(r"^\| `(\w+)\((.*)$", text_of("laws.md"), re.MULTILINE))
+    for name in rv.__all__:
+        methods = getattr(getattr(rv, name), "methods", ())
+        if name in rows or methods:
+            assert all(f"`{method}`" in rows[name] for method in methods if method != "inversion")
