@@ -12,7 +12,7 @@ from rvcore._types import Reals
 
 
 class _Quotient(ContinuousLaw):
-    """``Gamma(p) / Gamma(q)``, times `_scale` and over `_divisor`: their ratio may not be a float."""
+    """``Gamma(p) / Gamma(q)`` times `_scale` over `_divisor`, whose ratio may overflow."""
 
     _p: float
     _q: float
