@@ -4,6 +4,7 @@ An export's signature has a letter for each argument, then ">" and the result, "
 
     d  double      D  float64 array    k  Kernel, as its rv_law    A  array of any dtype
     i  int64       I  int64 array      K  sequence of Kernels      p  address
+    f  NativeFunction, as its rv_function
 
 Arrays are passed as bare pointers, so they must be C-ordered and of the right length.
 """
@@ -14,6 +15,7 @@ from libc.math cimport INFINITY
 from libc.string cimport strchr
 
 from rvcore._driver.dispatch cimport find_export
+from rvcore._driver.function cimport NativeFunction
 from rvcore._driver.native cimport rv_prepare
 from rvcore._driver.output cimport (
     close_output,
@@ -23,6 +25,7 @@ from rvcore._driver.output cimport (
     sample_law,
     shape_of,
 )
+from rvcore._driver.stream cimport enter, leave
 
 import math
 
@@ -74,9 +77,12 @@ cdef class Kernel:
         if not cnp.PyArray_SAMESHAPE(left, right):
             raise ValueError("below and above must have one shape")
         cdef cnp.ndarray found = np.empty_like(left, np.int64 if self.integer else np.float64)
-        self.law.invert(&self.law, <double *>cnp.PyArray_DATA(left),
+        cdef Stream wordless = Stream()
+        enter(wordless, False)
+        self.law.invert(&self.law, &wordless.source, <double *>cnp.PyArray_DATA(left),
                         <double *>cnp.PyArray_DATA(right), <rv_value *>cnp.PyArray_DATA(found),
                         cnp.PyArray_SIZE(found))
+        leave(wordless)
         return found if self.labels is None else self.labels[found]
 
 
@@ -141,6 +147,8 @@ cdef list convert_arguments(const rv_export *export, tuple arguments, rv_value *
             values[i].integer = argument
         elif letter == c'p':
             values[i].pointer = <void *><size_t>argument
+        elif letter == c'f':
+            values[i].pointer = &(<NativeFunction?>argument).function
         elif letter == c'k':
             values[i].pointer = <void *><size_t>law_address(argument)
         elif letter == c'K':

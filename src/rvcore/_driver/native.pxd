@@ -17,6 +17,8 @@ cdef extern from "frame/isa.h" nogil:
         int64_t work_left
         int watchers
         void (*poll)(rv_source *source) noexcept nogil
+        void (*refuse)(rv_source *source, const char *message, double a, double b,
+                       double c) noexcept nogil
         void *owner
         bint failed
 
@@ -29,11 +31,16 @@ cdef extern from "frame/isa.h" nogil:
     ctypedef struct rv_law:
         rv_value (*draw)(const rv_law *law, rv_source *source) noexcept nogil
         void (*fill)(const rv_law *law, rv_source *source, rv_value *out, size_t n) noexcept nogil
-        void (*invert)(const rv_law *law, const double *below, const double *above,
-                       rv_value *out, size_t n) noexcept nogil
+        void (*invert)(const rv_law *law, rv_source *source, const double *below,
+                       const double *above, rv_value *out, size_t n) noexcept nogil
         double low
         double high
         const char *method
+
+    ctypedef struct rv_function:
+        void (*apply)(const rv_function *function, rv_source *source, rv_value *values,
+                      size_t n) noexcept nogil
+        void *owner
 
     ctypedef void (*rv_preparer_pointer "rv_preparer *")(rv_law *, const rv_value *) noexcept nogil
     ctypedef const rv_value *const *rv_columns "const rv_value *const *"

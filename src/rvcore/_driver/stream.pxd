@@ -13,10 +13,14 @@ cdef class Stream:
     cdef rv_source source
     # None for a foreign bit generator, whose own lock is called instead.
     cdef readonly EngineLock lock
-    cdef object bit_generator, acquire_foreign, release_foreign
+    cdef readonly object bit_generator
+    cdef object acquire_foreign, release_foreign
+    # A Generator on this stream, made when a user's function first needs one.
+    cdef public object generator
     cdef object error
 
     cdef void fail(self, error) noexcept
+    cdef object call_unlocked(self, function, block)
     cdef int leave_slowly(self) except -1
 
 

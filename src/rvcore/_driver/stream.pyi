@@ -1,6 +1,6 @@
 from typing import final
 
-from numpy.random import BitGenerator
+from numpy.random import BitGenerator, Generator
 
 from rvcore._driver.lock import EngineLock
 
@@ -9,4 +9,7 @@ class Stream:
     def __new__(cls, bit_generator: BitGenerator | None = None) -> Stream: ...
     @property
     def lock(self) -> EngineLock: ...
+    @property
+    def bit_generator(self) -> BitGenerator | None: ...
+    generator: Generator | None
     def serve(self, bit_generator: BitGenerator) -> None: ...

@@ -18,6 +18,7 @@ cdef class Stream:
         self.source.position = RV_BUFFERED
         self.source.work_left = RV_POLL_WORK
         self.source.poll = check_signals
+        self.source.refuse = refuse
         self.source.owner = <void *>self
         if bit_generator is None:
             self.lock = EngineLock()
@@ -43,6 +44,16 @@ cdef class Stream:
             self.source.failed = True
             self.error = error
 
+    cdef object call_unlocked(self, function, block):
+        """The function may draw too, and NumPy's lock is not always re-entrant as ours is."""
+        if self.lock is not None:
+            return function(block, self)
+        try:
+            self.release_foreign()
+            return function(block, self)
+        finally:
+            self.acquire_foreign()
+
     cdef int leave_slowly(self) except -1:
         error, self.error = self.error, None
         self.source.failed = False
@@ -64,6 +75,11 @@ cdef void check_signals(rv_source *source) noexcept with gil:
         PyErr_CheckSignals()
     except BaseException as error:
         (<Stream>source.owner).fail(error)
+
+
+cdef void refuse(rv_source *source, const char *message, double a, double b,
+                 double c) noexcept with gil:
+    (<Stream>source.owner).fail(ValueError(message.decode().format(a, b, c)))
 
 
 cdef uint32_t next_uint32(void *source) noexcept nogil:

@@ -39,6 +39,11 @@ def points(x: ArrayLike) -> Reals:
 
 
 class Univariate(Distribution[Value]):
+    _has_cdf = True
+    _depth = 0
+    # How many halvings of the probability `ppf` and `isf` are followed for, to find a moment.
+    _deepest_octaves = (100, 100)
+
     @abstractmethod
     def support(self) -> tuple[float, float]:
         """The lowest and the highest possible value."""
@@ -103,6 +108,8 @@ class Univariate(Distribution[Value]):
         return (x >= low) & (x < high) & (x > -math.inf)
 
     def _quantile_or_end(self, below: Any, above: Any) -> Any:
+        if not self._has_cdf:
+            self._cdf(below)
         inside = (below > 0) & (above > 0)
         with np.errstate(all="ignore"):
             found = self._quantile(np.asarray(below)[inside], np.asarray(above)[inside])
@@ -122,7 +129,7 @@ def probabilities(q: ArrayLike) -> Reals:
     return array
 
 
-def _exp(logarithm: Any) -> Any:
+def exponential_of(logarithm: Any) -> Any:
     with np.errstate(all="ignore"):
         value = np.exp(logarithm)
     return value if value.ndim else value.item()
@@ -131,7 +138,7 @@ def _exp(logarithm: Any) -> Any:
 class ContinuousLaw(Univariate[float]):
     def pdf(self, x: ArrayLike) -> Any:
         """The density."""
-        return _exp(self.logpdf(x))
+        return exponential_of(self.logpdf(x))
 
     def logpdf(self, x: ArrayLike) -> Any:
         """The logarithm of the density, which stays finite where the density underflows."""
@@ -175,7 +182,7 @@ class IntegerLaw(Univariate[int]):
 
     def pmf(self, x: ArrayLike) -> Any:
         """P(X = x)."""
-        return _exp(self.logpmf(x))
+        return exponential_of(self.logpmf(x))
 
     def logpmf(self, x: ArrayLike) -> Any:
         """The logarithm of P(X = x), which stays finite where the probability underflows."""

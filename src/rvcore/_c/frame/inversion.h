@@ -53,9 +53,10 @@ RV_INLINE double rv_log_above(rv_level level) { return rv_log_below(rv_mirrored(
         out->kind = rv_confine_##kind(name##_quantile(c, level, &trial), low, high);               \
         return trial.verdict;                                                                      \
     }                                                                                              \
-    static void name##_invert(const rv_law *law, const double *RV_RESTRICT below,                  \
-                              const double *RV_RESTRICT above, rv_value *RV_RESTRICT out,          \
-                              size_t n) {                                                          \
+    static void name##_invert(const rv_law *law, rv_source *source,                                \
+                              const double *RV_RESTRICT below, const double *RV_RESTRICT above,    \
+                              rv_value *RV_RESTRICT out, size_t n) {                               \
+        (void)source;                                                                              \
         const name##_constants c = *RV_CONSTANTS(name, law);                                       \
         const double low = law->low, high = law->high;                                             \
         for (size_t start = 0; start < n; start += RV_BLOCK) {                                     \

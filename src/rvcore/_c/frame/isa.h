@@ -2,7 +2,7 @@
 #ifndef RV_ISA_H
 #define RV_ISA_H
 
-#include "frame/law.h"
+#include "frame/function.h"
 
 typedef struct {
     const char *name;

@@ -23,9 +23,10 @@ struct rv_law {
     rv_value (*draw)(const rv_law *law, rv_source *source);
     void (*fill)(const rv_law *law, rv_source *source, rv_value *out, size_t n);
     /* Optional: the quantiles that have probability below[i] to their left and above[i] to their
-     * right. Both are given, since either loses its digits when it is near 1. */
-    void (*invert)(const rv_law *law, const double *below, const double *above, rv_value *out,
-                   size_t n);
+     * right. Both are given, since either loses its digits when it is near 1. It reads no word: the
+     * source is for failing. */
+    void (*invert)(const rv_law *law, rv_source *source, const double *below, const double *above,
+                   rv_value *out, size_t n);
     /* Real variates are clamped to these, against rounding and overflow. */
     double low, high;
     /* The algorithm's name, where the kernel chose between several. */

@@ -23,6 +23,9 @@ struct rv_source {
     int64_t work_left;
     int watchers;
     void (*poll)(rv_source *source);
+    /* Sets `failed`, and makes the call raise ValueError. Python formats the numbers into the
+     * message's {} fields. */
+    void (*refuse)(rv_source *source, const char *message, double a, double b, double c);
     void *owner;
     /* The call's result will be discarded: a loop that could run long returns when it sees this. */
     bool failed;

@@ -31,11 +31,12 @@ static void values_fill(const rv_law *law, rv_source *source, rv_value *out, siz
     }
 }
 
-static void values_invert(const rv_law *law, const double *below, const double *above,
-                          rv_value *out, size_t n) {
+static void values_invert(const rv_law *law, rv_source *source, const double *below,
+                          const double *above, rv_value *out, size_t n) {
     const values_constants *c = RV_CONSTANTS(values, law);
-    c->index->invert(c->index, below, above, out, n);
-    look_up(c, out, n);
+    c->index->invert(c->index, source, below, above, out, n);
+    if (!source->failed)
+        look_up(c, out, n);
 }
 
 static void values_prepare(rv_law *law, const rv_value *p) {

@@ -1,0 +1,94 @@
+"""What laws built from others share."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rvcore._laws.composite.expectation import mean_of, variance_of
+from rvcore._laws.univariate import Univariate, evaluate_where, exponential_of, points
+from rvcore._types import Reals
+
+# Each level of nesting takes room on the C stack.
+MOST_DEPTH = 32
+
+
+def part(name: str, dist: object, *, with_cdf: bool = False) -> Univariate[Any]:
+    """Checks a law of numbers that another is built from."""
+    if not isinstance(dist, Univariate) or dist._kernel.labels is not None:
+        raise TypeError(f"{name} must be an rvcore distribution of single numbers, got {dist!r}")
+    if with_cdf and not dist._has_cdf:
+        raise TypeError(f"{name} must have a distribution function, got {dist!r}")
+    return dist
+
+
+def density_name(*parts: Univariate[Any]) -> str | None:
+    """``"pdf"`` or ``"pmf"``, if all the parts have it."""
+    return next((n for n in ("pdf", "pmf") if all(hasattr(p, n) for p in parts)), None)
+
+
+class Composite(Univariate[Any]):
+    """Which formulas it has depends on its parts. `support` may be wider than the true one."""
+
+    _density_name: str | None = None
+
+    def _nest(self, *parts: Univariate[Any]) -> None:
+        self._depth = 1 + max(p._depth for p in parts)
+        if self._depth > MOST_DEPTH:
+            raise ValueError(f"laws must be nested at most {MOST_DEPTH} deep")
+
+    def _log_density(self, x: Reals) -> Reals:
+        """Of the kind that `_density_name` gives, for finite points in the support."""
+        raise NotImplementedError
+
+    def _offered(self, name: str, logarithm: bool) -> Callable[[ArrayLike], Any]:
+        if name != self._density_name:
+            raise AttributeError(f"this {type(self).__name__} has no {name}")
+
+        def formula(x: ArrayLike) -> Any:
+            at = points(x)
+            low, high = self.support()
+            inside = (at >= low) & (at <= high) & np.isfinite(at)
+            value = evaluate_where(at, inside, self._log_density, -math.inf)
+            return value if logarithm else exponential_of(value)
+
+        return formula
+
+    @property
+    def pdf(self) -> Callable[[ArrayLike], Any]:
+        """The density, if the law has a known one."""
+        return self._offered("pdf", logarithm=False)
+
+    @property
+    def logpdf(self) -> Callable[[ArrayLike], Any]:
+        """The logarithm of `pdf`."""
+        return self._offered("pdf", logarithm=True)
+
+    @property
+    def pmf(self) -> Callable[[ArrayLike], Any]:
+        """P(X = x), if the law is known to be discrete."""
+        return self._offered("pmf", logarithm=False)
+
+    @property
+    def logpmf(self) -> Callable[[ArrayLike], Any]:
+        """The logarithm of `pmf`."""
+        return self._offered("pmf", logarithm=True)
+
+    def _lacks(self, what: str) -> TypeError:
+        return TypeError(f"this {type(self).__name__} has no known {what}; it can only be sampled")
+
+    def _cdf(self, x: Reals) -> Reals:
+        raise self._lacks("distribution function")
+
+    def _sf(self, x: Reals) -> Reals:
+        raise self._lacks("distribution function")
+
+    def mean(self) -> float:
+        """The mean, by quadrature where no formula gives it."""
+        return mean_of(self)
+
+    def var(self) -> float:
+        """The variance, by quadrature where no formula gives it."""
+        return variance_of(self)
