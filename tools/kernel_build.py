@@ -15,10 +15,11 @@ MSVC_FLAGS = ["/std:c11", "/O2", "/fp:precise"]
 
 _AVX2 = ["-mavx2", "-mfma", "-mbmi", "-mbmi2", "-mpopcnt"]
 _AVX512 = ["-mavx512f", "-mavx512dq", "-mavx512bw", "-mavx512vl", "-mprefer-vector-width=512"]
-# Tuning adds no instruction. It decides on gathers, which most AVX2 laptops run slowly.
+# Tuning adds no instruction. This one replaces gathers by plain loads: AMD's gathers are slow, and
+# so are Intel's from Skylake to Tiger Lake under the microcode that mends Downfall.
 _GNU_ISA_FLAGS = {
     "avx2": [*_AVX2, "-mtune=znver2"],
-    "avx512": [*_AVX2, *_AVX512, "-mtune=skylake-avx512"],
+    "avx512": [*_AVX2, *_AVX512, "-mtune=znver2"],
 }
 _MSVC_ISA_FLAGS = {"avx2": ["/arch:AVX2"], "avx512": ["/arch:AVX512"]}
 

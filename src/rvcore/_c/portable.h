@@ -15,13 +15,11 @@
 #if defined(_MSC_VER) && !defined(__clang__)
 #define RV_INLINE static __forceinline
 #define RV_COLD static __declspec(noinline)
-#define RV_UNROLL
 #define RV_RESTRICT __restrict
 #define RV_KNOWN(value) false
 #else
 #define RV_INLINE static inline __attribute__((always_inline))
 #define RV_COLD static __attribute__((noinline, unused))
-#define RV_UNROLL _Pragma("GCC unroll 32")
 #define RV_RESTRICT __restrict__
 #define RV_KNOWN(value) __builtin_constant_p(value)
 #endif
@@ -30,10 +28,13 @@
 /* A loop that stays scalar gives the same values. */
 #pragma clang diagnostic ignored "-Wpass-failed"
 #define RV_INDEPENDENT _Pragma("clang loop vectorize(assume_safety)")
+#define RV_UNROLL _Pragma("clang loop unroll(full)")
 #elif defined(__GNUC__)
 #define RV_INDEPENDENT _Pragma("GCC ivdep")
+#define RV_UNROLL _Pragma("GCC unroll 32")
 #else
 #define RV_INDEPENDENT __pragma(loop(ivdep))
+#define RV_UNROLL
 #endif
 
 #define RV_LENGTH(array) (sizeof(array) / sizeof((array)[0]))
