@@ -26,6 +26,9 @@ from rvcore._laws.closed_form.rayleigh import Rayleigh
 from rvcore._laws.closed_form.triangular import Triangular
 from rvcore._laws.closed_form.uniform import Uniform
 from rvcore._laws.closed_form.weibull import Weibull
+from rvcore._laws.composite.affine import Affine
+from rvcore._laws.composite.mixture import Mixture
+from rvcore._laws.composite.sum import Sum
 from rvcore._laws.counts.binomial import Binomial
 from rvcore._laws.counts.hypergeometric import Hypergeometric
 from rvcore._laws.counts.negative_binomial import NegativeBinomial
@@ -53,6 +56,7 @@ from rvcore._laws.tables.discrete import Discrete
 __version__ = "0.1.0"
 
 __all__ = [
+    "Affine",
     "Bernoulli",
     "Beta",
     "Binomial",
@@ -79,6 +83,7 @@ __all__ = [
     "Logistic",
     "Lognormal",
     "Lomax",
+    "Mixture",
     "NegativeBinomial",
     "Normal",
     "Pareto",
@@ -90,6 +95,7 @@ __all__ = [
     "Replay",
     "Sampler",
     "StudentT",
+    "Sum",
     "Triangular",
     "Uniform",
     "VonMises",

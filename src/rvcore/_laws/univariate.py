@@ -8,7 +8,7 @@ import sys
 from abc import abstractmethod
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -19,6 +19,9 @@ from rvcore._laws.distribution import Distribution, Value
 from rvcore._laws.inversion.roots import Tails, integer_quantiles, real_quantiles, signed_levels
 from rvcore._laws.inversion.table import integer_table, real_table
 from rvcore._types import Reals
+
+if TYPE_CHECKING:
+    from rvcore._laws.composite.affine import Affine
 
 Formula = Callable[[Reals], Any]
 
@@ -41,6 +44,8 @@ def points(x: ArrayLike) -> Reals:
 class Univariate(Distribution[Value]):
     _has_cdf = True
     _depth = 0
+    # How many variates of other laws one variate may take.
+    _draws = 1
     # How many halvings of the probability `ppf` and `isf` are followed for, to find a moment.
     _deepest_octaves = (100, 100)
 
@@ -83,6 +88,35 @@ class Univariate(Distribution[Value]):
         """The lowest x with ``sf(x) <= q``, accurate for tiny `q`."""
         above = probabilities(q)
         return self._quantile_or_end(1 - above, above)
+
+    # NumPy's scalars then leave their operators to ours.
+    __array_ufunc__ = None
+
+    def _mapped(self, **operands: float) -> "Affine":
+        from rvcore._laws.composite.affine import mapped
+
+        return mapped(self, **operands)
+
+    def __mul__(self, scale: float) -> "Affine":
+        return self._mapped(times=scale)
+
+    def __truediv__(self, divisor: float) -> "Affine":
+        return self._mapped(over=divisor)
+
+    def __add__(self, shift: float) -> "Affine":
+        return self._mapped(plus=shift)
+
+    def __sub__(self, shift: float) -> "Affine":
+        return -(-self + shift)
+
+    def __rsub__(self, shift: float) -> "Affine":
+        return self._mapped(times=-1, plus=shift)
+
+    def __neg__(self) -> "Affine":
+        return self._mapped(times=-1)
+
+    __rmul__ = __mul__
+    __radd__ = __add__
 
     @abstractmethod
     def _cdf(self, x: Reals) -> Reals: ...

@@ -36,6 +36,7 @@ class Composite(Univariate[Any]):
 
     def _nest(self, *parts: Univariate[Any]) -> None:
         self._depth = 1 + max(p._depth for p in parts)
+        self._draws = max(p._draws for p in parts)
         if self._depth > MOST_DEPTH:
             raise ValueError(f"laws must be nested at most {MOST_DEPTH} deep")
 

@@ -35,6 +35,25 @@ def real_table_between(
     return Kernel("polynomial_inversion", *table, low=low, high=high)
 
 
+def stepped_table(tails: Tails, atoms: Reals, kinks: Reals) -> Kernel:
+    """For a law of reals that may have atoms, and gaps that end at them or at `kinks`."""
+    with np.errstate(all="ignore"):
+        quantiles = real_quantiles(tails, _FIRST_LEVELS)
+    steps = np.append(atoms, quantiles.min())
+    edges = np.concatenate([quantiles, kinks, steps, np.nextafter(steps, -LARGEST), [0.0]])
+    lowest = math.nextafter(quantiles.min(), -LARGEST)
+    edges = np.unique(edges[(edges >= lowest) & (edges <= quantiles.max())])
+    table = _table(tails, edges, quantiles[0], TOLERANCE, 0, whole=False)
+    # A piece that is one float wide gives its right end, and nothing else.
+    pieces = table[0][:-1]
+    right = np.append(pieces[1:, LEFT], edges[-1])
+    narrow = np.nextafter(pieces[:, LEFT], LARGEST) == right
+    pieces[narrow, INVERSE_MASS:] = 0
+    pieces[narrow, LEFT] = right[narrow]
+    low, high = max(tails.low, -LARGEST), min(tails.high, LARGEST)
+    return Kernel("polynomial_inversion", *table, low=low, high=high)
+
+
 def integer_table(tails: Tails) -> Kernel:
     """For a law on the integers, whose cdf is smooth wherever it has many small steps."""
     with np.errstate(all="ignore"):

@@ -1,0 +1,128 @@
+/* Composition: Devroye, Non-Uniform Random Variate Generation (1986), section II.4.
+ * A block makes all its choices, has each component fill its share of a pool, and deals those. */
+#include "kernels/composite/terms.h"
+#include "kernels/parts/alias.h"
+
+/* So many components have their counters in one word, which never leaves its register. */
+#define FEW 4
+#define COUNTER_BITS 16
+#define COUNTER_MASK 0xffff
+_Static_assert(RV_FUNCTION_BLOCK <= COUNTER_MASK, "counters");
+
+/* With many components a block grows, so that each still gets a share worth a call. */
+#define SHARE 64
+#define LONGEST_BLOCK (1 << 18)
+
+typedef struct {
+    rv_terms parts;
+    const uint64_t *cells;
+    uint64_t bits;
+    double cumulative[FEW - 1];
+} mixture_constants;
+
+/* (components, which become real, how many, alias cells, their bits, running probabilities) */
+RV_INLINE mixture_constants mixture_setup(const rv_value *p) {
+    mixture_constants c = {rv_terms_of(p), p[3].pointer, p[4].word, {0}};
+    const double *cumulative = p[5].pointer;
+    for (size_t j = 0; j < FEW - 1; j++)
+        c.cumulative[j] = j < c.parts.count ? cumulative[j] : 1;
+    return c;
+}
+
+RV_INLINE uint64_t choice_of_few(const mixture_constants *c, uint64_t word) {
+    double u = rv_open_uniform(word);
+    uint64_t choice = 0;
+    RV_UNROLL
+    for (int j = 0; j < FEW - 1; j++)
+        choice += c->cumulative[j] < u ? 1 : 0;
+    return choice;
+}
+
+static rv_value mixture_draw(const rv_law *law, rv_source *source) {
+    const mixture_constants *c = RV_CONSTANTS(mixture, law);
+    uint64_t word = rv_word(source);
+    if (source->failed)
+        return (rv_value){0};
+    uint64_t choice =
+        c->parts.count <= FEW ? choice_of_few(c, word) : rv_alias(c->cells, c->bits, word);
+    return rv_draw_term(&c->parts, choice, source);
+}
+
+static void block_of_few(const mixture_constants *constants, rv_source *source,
+                         rv_value *RV_RESTRICT pool, rv_value *RV_RESTRICT out, size_t n) {
+    const mixture_constants c = *constants;
+    uint8_t *shifts = (uint8_t *)(pool + n);
+    uint64_t counts = 0, places = 0, start = 0;
+    for (size_t done = 0; done < n; done += RV_BLOCK) {
+        _Alignas(64) uint64_t words[RV_BLOCK];
+        size_t count = rv_fewer(RV_BLOCK, n - done);
+        rv_words(source, words, count);
+        RV_INDEPENDENT
+        for (size_t i = 0; i < count; i++) {
+            uint64_t shift = COUNTER_BITS * choice_of_few(&c, words[i]);
+            counts += UINT64_C(1) << shift;
+            shifts[done + i] = (uint8_t)shift;
+        }
+    }
+    for (size_t j = 0; j < c.parts.count && !source->failed; j++) {
+        size_t share = counts >> COUNTER_BITS * j & COUNTER_MASK;
+        if (share)
+            rv_fill_term(&c.parts, j, source, pool + start, share);
+        places |= start << COUNTER_BITS * j;
+        start += share;
+    }
+    if (source->failed)
+        return;
+    for (size_t i = 0; i < n; i++) {
+        out[i] = pool[places >> shifts[i] & COUNTER_MASK];
+        places += UINT64_C(1) << shifts[i];
+    }
+}
+
+static void block_of_many(const mixture_constants *constants, rv_source *source,
+                          rv_value *RV_RESTRICT pool, rv_value *RV_RESTRICT out, size_t n) {
+    const mixture_constants c = *constants;
+    rv_value *places = pool + n;
+    memset(places, 0, c.parts.count * sizeof *places);
+    rv_words(source, &out->word, n);
+    for (size_t i = 0; i < n; i++)
+        out[i].word = rv_alias(c.cells, c.bits, out[i].word);
+    for (size_t i = 0; i < n; i++)
+        places[out[i].word].word++;
+    for (size_t j = 0, start = 0; j < c.parts.count && !source->failed; j++) {
+        size_t share = places[j].word;
+        if (share)
+            rv_fill_term(&c.parts, j, source, pool + start, share);
+        places[j].word = start;
+        start += share;
+    }
+    if (source->failed)
+        return;
+    for (size_t i = 0; i < n; i++)
+        out[i] = pool[places[out[i].word].word++];
+}
+
+static void mixture_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+    const mixture_constants *c = RV_CONSTANTS(mixture, law);
+    const size_t parts = c->parts.count;
+    /* A block's pass over the components would cost more than these draws. */
+    if (n <= parts / SHARE) {
+        for (size_t i = 0; i < n && !source->failed; i++)
+            out[i] = mixture_draw(law, source);
+        return;
+    }
+    size_t block = SHARE * parts > RV_FUNCTION_BLOCK ? SHARE * parts : RV_FUNCTION_BLOCK;
+    block = rv_fewer(n, rv_fewer(block, LONGEST_BLOCK));
+    rv_room room;
+    if (!rv_take_room(&room, source, block + (parts <= FEW ? block / sizeof *out + 1 : parts)))
+        return;
+    for (size_t done = 0; done < n && !source->failed; done += block)
+        (parts <= FEW ? block_of_few : block_of_many)(c, source, room.values, out + done,
+                                                      rv_fewer(block, n - done));
+    rv_free_room(&room);
+}
+
+RV_PREPARE(mixture, NULL)
+static const rv_kernel mixture = {mixture_prepare, NULL};
+RV_EXPORT(real_mixture, "KIiIiD>d", mixture);
+RV_EXPORT(integer_mixture, "KIiIiD>i", mixture);

@@ -1,0 +1,134 @@
+"""The law of a sum of independent terms."""
+
+import math
+from functools import cached_property
+from typing import Any
+
+from numpy.typing import NDArray
+
+from rvcore._checks import integer, require
+from rvcore._driver.kernel import Kernel
+from rvcore._laws.composite.base import Composite, density_name, part
+from rvcore._laws.composite.convolution import law_of_sum
+from rvcore._laws.composite.terms import all_integer, combining_kernel, searched_quantiles
+from rvcore._laws.univariate import Univariate
+from rvcore._types import Reals
+
+# Seconds a variate.
+MOST_DRAWS = 10**9
+
+
+class Sum(Composite):
+    """The sum of independent `terms`, or of `count` independent copies of one.
+
+    The default method, ``convolution``, draws the terms and adds them from left to right: Devroye,
+    "Non-Uniform Random Variate Generation" (1986), section I.4. Copies of one term split anywhere
+    if the term does. Different terms are drawn in blocks, so an array's values depend on how the
+    draws are split between calls.
+
+    The values are integers if all the terms' are, and one beyond int64 is an error. The moments and
+    the support are always known. The distribution function, and so ``inversion``, is known for
+    normal terms, for exponential and gamma terms of one scale, and for integer terms whose sum has
+    at most 32768 values more likely than 1e-300.
+
+    Parameters
+    ----------
+    *terms : distributions
+        Any laws of single numbers. A law given twice is drawn twice.
+    count : int
+        The number of copies of a single term. One variate may take at most 10**9 draws in all.
+
+    Examples
+    --------
+    >>> dice = rv.Sum(rv.DiscreteUniform(1, 6), count=2)
+    >>> dice.support(), dice.mean(), round(36 * dice.pmf(7))
+    ((2, 12), 7.0, 6)
+    """
+
+    methods = ("convolution", "inversion")
+
+    def __init__(
+        self, *terms: Univariate[Any], count: int = 1, method: str = "auto", **named: Any
+    ) -> None:
+        # `params` can give the terms only by name.
+        if not terms and isinstance(named.get("terms"), list | tuple):
+            terms = tuple(named.pop("terms"))
+        if named:
+            raise TypeError(f"Sum got an unexpected keyword argument {next(iter(named))!r}")
+        if not terms:
+            raise TypeError("terms must hold at least one distribution, got none")
+        self._terms = tuple(part(f"terms[{i}]", each) for i, each in enumerate(terms))
+        self._count = integer("count", count, 1, MOST_DRAWS)
+        require(self._count == 1 or len(terms) == 1, "count", count, "1 with several terms")
+        self._nest(*self._terms)
+        self._draws = self._count * sum(each._draws for each in self._terms)
+        allowed = f"at most {MOST_DRAWS}, with those of nested sums"
+        require(self._draws <= MOST_DRAWS, "the count of draws a variate", self._draws, allowed)
+        self._support = self._end(0), self._end(1)
+        super().__init__({"terms": self._terms, "count": self._count}, method)
+
+    def _end(self, side: int) -> float:
+        whole = all_integer(self._terms)
+        total: float = 0
+        # As the kernel adds: `sum` would round differently.
+        for each in self._terms:
+            total += each.support()[side] if whole else float(each.support()[side])
+        return self._count * total if total == total else (-math.inf, math.inf)[side]
+
+    def __repr__(self) -> str:
+        listed = [repr(each) for each in self._terms]
+        if self._count != 1:
+            listed.append(f"count={self._count}")
+        if self._requested_method != "auto":
+            listed.append(f"method={self._requested_method!r}")
+        return f"Sum({', '.join(listed)})"
+
+    def _build(self, method: str) -> Kernel:
+        if method == "convolution":
+            return combining_kernel("sum", self, self._terms, self._count, all_integer(self._terms))
+        if self._equal is None:
+            raise ValueError(
+                "method 'inversion' needs a distribution function, and this Sum has no known one"
+            )
+        return self._equal._inverter
+
+    @cached_property
+    def _equal(self) -> Univariate[Any] | None:
+        return law_of_sum(self._terms, self._count)
+
+    @property
+    def _known(self) -> Univariate[Any]:
+        if self._equal is None:
+            raise self._lacks("distribution function")
+        return self._equal
+
+    @cached_property
+    def _has_cdf(self) -> bool:  # type: ignore[override]
+        return self._equal is not None
+
+    @cached_property
+    def _density_name(self) -> str | None:  # type: ignore[override]
+        return None if self._equal is None else density_name(self._equal)
+
+    def support(self) -> tuple[float, float]:
+        return self._support
+
+    def mean(self) -> float:
+        return self._count * sum(each.mean() for each in self._terms)
+
+    def var(self) -> float:
+        return self._count * sum(each.var() for each in self._terms)
+
+    def _cdf(self, x: Reals) -> Any:
+        return self._known.cdf(x)
+
+    def _sf(self, x: Reals) -> Any:
+        return self._known.sf(x)
+
+    def _log_density(self, x: Reals) -> Any:
+        return getattr(self._known, f"log{self._density_name}")(x)
+
+    def _quantile(self, below: Reals, above: Reals) -> NDArray[Any]:
+        if self._density_name == "pdf":
+            return self._known._quantile(below, above)
+        return searched_quantiles(self, below, above)

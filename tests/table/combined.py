@@ -1,0 +1,36 @@
+"""Mixtures, sums and affine maps that equal a law of SciPy's."""
+
+import math
+
+from scipy import stats
+
+import rvcore as rv
+from tests.support.rows import Law, Refusal
+
+UNIT, COIN = rv.Uniform(), rv.Bernoulli(0.5)
+
+ROWS = [
+    Law(
+        rv.Mixture,
+        {"components": [rv.Exponential(mean=2), -rv.Exponential(mean=2)], "weights": [1, 1]},
+        stats.laplace(0, 2),
+        splits=False,
+    ),
+    Law(rv.Sum, {"terms": [rv.Geometric(0.3)], "count": 3}, stats.nbinom(3, 0.3, loc=3)),
+    Law(rv.Affine, {"dist": rv.Gumbel(), "scale": -2, "shift": 1}, stats.gumbel_l(1, 2)),
+    Refusal(rv.Mixture, {"components": [UNIT], "weights": [1, 1]}, r"len\(weights\)"),
+    Refusal(rv.Mixture, {"components": [UNIT, UNIT], "weights": [2, -1]}, r"weights\[1\]"),
+    Refusal(rv.Mixture, {"components": [UNIT], "weights": [0]}, "weights"),
+    Refusal(rv.Mixture, {"components": [], "weights": []}, "weights"),
+    Refusal(rv.Mixture, {"components": UNIT, "weights": [1]}, "components", TypeError),
+    Refusal(rv.Mixture, {"components": [UNIT, 3], "weights": [1, 1]}, r"nents\[1\]", TypeError),
+    Refusal(rv.Sum, {}, "terms", TypeError),
+    Refusal(rv.Sum, {"terms": [UNIT], "n": 2}, "'n'", TypeError),
+    Refusal(rv.Sum, {"terms": [UNIT], "count": 0}, "count"),
+    Refusal(rv.Sum, {"terms": [UNIT], "count": 10**15}, "count"),
+    Refusal(rv.Sum, {"terms": [2 * rv.Sum(UNIT, count=10**6)], "count": 10**6}, "count"),
+    Refusal(rv.Sum, {"terms": [UNIT, COIN], "count": 2}, "count"),
+    Refusal(rv.Sum, {"terms": [UNIT, COIN], "method": "inversion"}, "inversion"),
+    Refusal(rv.Affine, {"dist": UNIT, "scale": 0}, "scale"),
+    Refusal(rv.Affine, {"dist": UNIT, "shift": math.inf}, "shift"),
+]
