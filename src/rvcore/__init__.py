@@ -46,6 +46,7 @@ from rvcore._laws.gamma_family.pearson_v import PearsonV
 from rvcore._laws.gamma_family.quotient import F, PearsonVI
 from rvcore._laws.gamma_family.student_t import StudentT
 from rvcore._laws.gamma_family.sums import ChiSquared, Erlang
+from rvcore._laws.inversion.numerical import NumericalInversion
 from rvcore._laws.normal_family.half_normal import HalfNormal
 from rvcore._laws.normal_family.inverse_gaussian import InverseGaussian
 from rvcore._laws.normal_family.lognormal import Lognormal
@@ -86,6 +87,7 @@ __all__ = [
     "Mixture",
     "NegativeBinomial",
     "Normal",
+    "NumericalInversion",
     "Pareto",
     "PearsonV",
     "PearsonVI",
