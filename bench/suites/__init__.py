@@ -1,7 +1,7 @@
 """The table of suites. To add one, write a module here with a `SUITE` and give it a row."""
 
 from bench.race import Suite
-from bench.suites import alias_setup, arrays, inversion, mixture, pcg64, single, sizes
+from bench.suites import alias_setup, arrays, dynamic, inversion, mixture, pcg64, single, sizes
 
 SUITES: dict[str, Suite] = {
     "arrays": arrays.SUITE,
@@ -9,6 +9,7 @@ SUITES: dict[str, Suite] = {
     "pcg64": pcg64.SUITE,
     "sizes": sizes.SUITE,
     "setup": alias_setup.SUITE,
+    "dynamic": dynamic.SUITE,
     "inversion": inversion.SUITE,
     "mixture": mixture.SUITE,
 }

@@ -10,6 +10,7 @@ True
 
 from rvcore._bits.replay import Replay
 from rvcore._bits.xoshiro import Xoshiro256x8
+from rvcore._diagnostics.check import check
 from rvcore._driver.dispatch import simd_level, simd_levels
 from rvcore._driver.sampler import Sampler
 from rvcore._generator.generator import Generator, default_rng
@@ -33,6 +34,9 @@ from rvcore._laws.counts.binomial import Binomial
 from rvcore._laws.counts.hypergeometric import Hypergeometric
 from rvcore._laws.counts.negative_binomial import NegativeBinomial
 from rvcore._laws.counts.poisson import Poisson
+from rvcore._laws.data.empirical import Empirical
+from rvcore._laws.data.histogram import Histogram
+from rvcore._laws.data.interpolated_empirical import InterpolatedEmpirical
 from rvcore._laws.discrete.bernoulli import Bernoulli
 from rvcore._laws.discrete.constant import Constant
 from rvcore._laws.discrete.discrete_uniform import DiscreteUniform
@@ -53,6 +57,7 @@ from rvcore._laws.normal_family.lognormal import Lognormal
 from rvcore._laws.normal_family.normal import Normal
 from rvcore._laws.normal_family.von_mises import VonMises
 from rvcore._laws.tables.discrete import Discrete
+from rvcore._laws.tables.dynamic_discrete import DynamicDiscrete
 
 __version__ = "0.1.0"
 
@@ -68,6 +73,8 @@ __all__ = [
     "Discrete",
     "DiscreteUniform",
     "Distribution",
+    "DynamicDiscrete",
+    "Empirical",
     "Erlang",
     "Exponential",
     "F",
@@ -76,8 +83,10 @@ __all__ = [
     "Geometric",
     "Gumbel",
     "HalfNormal",
+    "Histogram",
     "Hyperexponential",
     "Hypergeometric",
+    "InterpolatedEmpirical",
     "InverseGaussian",
     "Laplace",
     "LogSeries",
@@ -104,6 +113,7 @@ __all__ = [
     "Weibull",
     "Xoshiro256x8",
     "Zipf",
+    "check",
     "default_rng",
     "simd_level",
     "simd_levels",

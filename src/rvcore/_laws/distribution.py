@@ -25,6 +25,7 @@ class Distribution(ABC, Generic[Value]):
 
     methods: ClassVar[tuple[str, ...]]
     """The names that ``method=`` accepts besides ``"auto"``."""
+    _is_mutable = False
 
     def __init__(self, params: dict[str, Any], method: str) -> None:
         """A subclass calls this last, with its checked arguments under the names it was given."""
@@ -100,7 +101,7 @@ class Distribution(ABC, Generic[Value]):
         """Keywords that build this law again."""
         if self._requested_method == "auto":
             return self.params
-        return {**self._params, "method": self._requested_method}
+        return {**self.params, "method": self._requested_method}
 
     def __getstate__(self) -> dict[str, Any]:
         return self._arguments()

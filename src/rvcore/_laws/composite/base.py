@@ -17,6 +17,11 @@ MOST_DEPTH = 32
 
 def part(name: str, dist: object, *, with_cdf: bool = False) -> Univariate[Any]:
     """Checks a law of numbers that another is built from."""
+    if getattr(dist, "_is_mutable", False):
+        raise TypeError(
+            f"{name} must be a law that cannot change, got a {type(dist).__name__}; "
+            "Discrete(d.weights) is a fixed copy of one"
+        )
     if not isinstance(dist, Univariate) or dist._kernel.labels is not None:
         raise TypeError(f"{name} must be an rvcore distribution of single numbers, got {dist!r}")
     if with_cdf and not dist._has_cdf:

@@ -142,7 +142,8 @@ class Discrete(Univariate[Any]):
     def pmf(self, x: Any) -> Any:
         """P(X = x), for one value or a list or array of them."""
         if self._values is not None and not is_numeric(self._values):
-            if isinstance(x, list | np.ndarray):
+            is_value = isinstance(x, list) and any(type(v) is list and v == x for v in self._values)
+            if isinstance(x, list | np.ndarray) and not is_value:
                 return np.array([self.pmf(item) for item in x], np.float64)
             return math.fsum(self._weights[[bool(v == x) for v in self._values]]) / self._total
         at, table = points(x), self._ordered

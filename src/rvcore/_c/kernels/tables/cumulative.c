@@ -1,7 +1,7 @@
 /* Three look-ups of the first i with U <= cumulative[i], which agree for every U.
  * Cheng, "Random variate generation", Handbook of Simulation (1998), sections 5.2.1 and 5.4.1.
  * The table ends at 1 and U is positive, so a value of weight zero is never found. */
-#include "frame/inversion.h"
+#include "kernels/parts/indexed.h"
 
 typedef struct {
     const double *cumulative;
@@ -9,12 +9,6 @@ typedef struct {
 } table;
 
 RV_INLINE table table_setup(const rv_value *p) { return (table){p[0].pointer, p[1].integer}; }
-
-RV_INLINE int64_t scan(const double *cumulative, int64_t i, double u) {
-    while (cumulative[i] < u)
-        i++;
-    return i;
-}
 
 RV_INLINE int64_t linear_next(const table *c, rv_source *source) {
     int64_t i = scan(c->cumulative, 0, rv_open_uniform(rv_word(source)));
@@ -38,25 +32,6 @@ RV_INLINE int64_t binary_next(const table *c, rv_source *source) {
 RV_SETUP(binary, table);
 RV_SEQUENTIAL(binary, integer, 0);
 RV_EXPORT(binary_search, "Di>i", binary);
-
-/* Fishman and Moore, "Sampling from a discrete distribution while preserving monotonicity", Am.
- * Stat. 38 (1984). Ties go as in the linear search, not as Cheng prints them. */
-typedef struct {
-    const double *cumulative;
-    const int64_t *cutpoints;
-    double count;
-} indexed_constants;
-
-RV_INLINE indexed_constants indexed_setup(const rv_value *p) {
-    return (indexed_constants){p[0].pointer, p[1].pointer, (double)p[2].integer};
-}
-
-RV_INLINE int64_t indexed_quantile(const indexed_constants *c, rv_level level, rv_trial *t) {
-    double u = level.below;
-    int64_t i = c->cutpoints[rv_small_integer(floor(rv_at_most(u * c->count, c->count - 1)))];
-    i += c->cumulative[i] < u ? 1 : 0;
-    return rv_rare(t, c->cumulative[i] < u) ? scan(c->cumulative, i, u) : i;
-}
 
 RV_INVERSION(indexed, integer, 0);
 RV_EXPORT(indexed_search, "DIi>i", indexed);

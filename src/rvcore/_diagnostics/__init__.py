@@ -1,0 +1,1 @@
+"""Tests of a sampler against a law."""

@@ -1,0 +1,85 @@
+"""Draws from a sampler and compares the values with a law."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rvcore._bits.resolve import bit_generator_of
+from rvcore._checks import integer
+from rvcore._diagnostics.fit import fit_of_labels, fit_of_numbers, label_counts
+from rvcore._diagnostics.report import Report
+from rvcore._laws.distribution import Distribution
+from rvcore._laws.tables.values import is_numeric
+from rvcore._laws.univariate import Univariate
+from rvcore._types import Rng
+
+_FEWEST_DRAWS = 10
+
+
+def check(
+    dist: Distribution[Any], *, n: int = 100_000, rng: Rng = None, against: Any = None
+) -> Report:
+    """Tests `n` draws against the law's own ``cdf``, or against another law.
+
+    The test is valid for continuous, discrete and mixed laws. It joins Pearson's test on up to 64
+    cells of equal probability with exact binomial tests of the count beyond each edge, out to the
+    most extreme values drawn. Values that are not numbers are tested against ``pmf``. The p-value
+    is conservative: a correct sampler fails at most about once in 1000 checks. It does not test
+    whether the draws are independent.
+
+    Parameters
+    ----------
+    dist : Distribution
+        A law of single values.
+    n : int
+        At least 10. A pilot sample of the same size places the cells and counts the uniforms.
+    rng : Generator, BitGenerator or seed, optional
+    against : optional
+        An rvcore law, a frozen SciPy law, or any object with a vectorised ``cdf``.
+
+    Returns
+    -------
+    Report
+        It has ``pvalue``, ``passed``, ``uniforms_per_variate``, ``values`` and ``plot()``, and
+        prints as a table.
+
+    Examples
+    --------
+    >>> rv.check(rv.Gamma(2.5), rng=1).passed
+    True
+    >>> rv.check(rv.StudentT(30), against=rv.Normal(), rng=1).passed
+    False
+    """
+    if not isinstance(dist, Distribution) or not (
+        isinstance(dist, Univariate) or hasattr(dist, "cdf")
+    ):
+        raise TypeError(f"dist must be an rvcore distribution of single values, got {dist!r}")
+    n = integer("n", n, _FEWEST_DRAWS)
+    law = dist if against is None else against
+    labelled = dist._kernel.labels is not None
+    _require_formula(law, "pmf" if labelled else "cdf", is_own=against is None)
+    bits = bit_generator_of(rng)
+    values = dist.sample(n, rng=bits)
+    pilot, uniforms = _counted_sample(dist, n, bits)
+    if is_numeric(values):
+        return Report(dist, law, values, fit_of_numbers(values, pilot, law), uniforms / n)
+    labels, counts = label_counts(values, pilot)
+    fit = fit_of_labels(labels, counts, n, law)
+    return Report(dist, law, values, fit, uniforms / n, (labels, counts))
+
+
+def _require_formula(law: Any, formula: str, is_own: bool) -> None:
+    if callable(getattr(law, formula, None)) and getattr(law, "_has_cdf", True):
+        return
+    if is_own:
+        raise TypeError(f"dist has no known {formula}, so give against= a law that has: {law!r}")
+    raise TypeError(f"against must be a law with a {formula}, got {law!r}")
+
+
+def _counted_sample(dist: Distribution[Any], n: int, bits: Any) -> tuple[NDArray[Any], int]:
+    """Also how many words it took: the last word of SFC64's state counts them."""
+    counting = np.random.SFC64(bits.random_raw(2))
+    before = int(counting.state["state"]["state"][-1])
+    values = dist.sample(n, rng=counting)
+    return values, int(counting.state["state"]["state"][-1]) - before

@@ -1,0 +1,136 @@
+"""A test of fit that needs only a distribution function, whether or not it has jumps.
+
+The cells come from a pilot sample. It is independent of the sample under test, so the counts are
+exactly multinomial, and it shows where the atoms and the sampler's own extremes are.
+"""
+
+from collections import Counter
+from collections.abc import Hashable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rvcore._types import Integers, Reals
+
+_CENTRAL_CELLS = 64
+_MOST_LABELS = 64
+_FEWEST_EXPECTED = 50
+# Kernels may flush what is smaller to zero.
+_SMALLEST_STEP = 1e-305
+
+
+class Fit(NamedTuple):
+    pvalue: float
+    # The event whose count was least likely, that count, and what was expected.
+    event: str
+    seen: int
+    expected: float
+
+
+def fit_of_numbers(values: NDArray[Any], pilot: NDArray[Any], law: Any) -> Fit:
+    """Counts up to and beyond each edge exactly, and between the edges by Pearson's test."""
+    n, ordered = len(values), np.sort(values).astype(np.float64)
+    if np.isnan(ordered[-1]):
+        return Fit(0.0, "X is NaN", int(np.isnan(ordered).sum()), 0.0)
+    edges = _edges(pilot, law)
+    below = _probabilities(law.cdf(edges), "cdf")
+    above = _probabilities(law.sf(edges), "sf") if hasattr(law, "sf") else 1 - below
+    up_to = np.searchsorted(ordered, edges, side="right")
+    lower = below <= above
+    events = [f"X {'<=' if low else '>'} {x:.6g}" for low, x in zip(lower, edges, strict=True)]
+    masses = np.maximum(np.diff(below, prepend=0, append=1), 0)
+    pearson = _pearson(np.diff(up_to, prepend=0, append=n), masses)
+    seen, chances = np.where(lower, up_to, n - up_to), np.minimum(below, above)
+    return _combined(pearson, events, seen, chances, n)
+
+
+def _edges(pilot: NDArray[Any], law: Any) -> Reals:
+    ordered = np.sort(pilot[np.isfinite(pilot)]).astype(np.float64)
+    n = len(ordered)
+    ranks = np.append(0, 2 ** np.arange(max(1, n // _CENTRAL_CELLS).bit_length()))
+    central = np.arange(1, _CENTRAL_CELLS) * n // _CENTRAL_CELLS
+    marks = ordered.take(np.concatenate([ranks, central, n - 1 - ranks]), mode="clip") if n else []
+    marks = np.append(marks, law.support() if hasattr(law, "support") else [])
+    marks = marks[np.isfinite(marks)]
+    if hasattr(law, "pmf") and np.all((marks == np.floor(marks)) & (np.abs(marks) < 2**53)):
+        # Some of SciPy's discrete laws have no cdf between the integers.
+        return np.unique(np.concatenate([marks - 1, marks]))
+    with np.errstate(all="ignore"):
+        # An edge on either side of each mark gives an atom a cell of its own.
+        margin = 4096 * _step(marks)
+        edges = np.concatenate([marks - margin, marks + margin])
+        edges = np.unique(edges[np.isfinite(edges)])
+        # Where rounding a variate moves real probability across an edge, no count is wrong.
+        moved = law.cdf(edges + 4 * _step(edges)) - law.cdf(edges - 4 * _step(edges))
+    return edges[~(moved > 0.01 / len(pilot))]
+
+
+def _step(x: Reals) -> Reals:
+    """How far rounding may move a value."""
+    return np.maximum(np.spacing(np.abs(x)), _SMALLEST_STEP)
+
+
+def label_counts(values: NDArray[Any], pilot: NDArray[Any]) -> tuple[list[Any], Integers]:
+    """The pilot's commonest values, and how often each is among `values`."""
+    listed = list(pilot) if pilot.dtype.kind in "mM" else pilot.tolist()
+    originals = {_key(value): value for value in listed}
+    keys = [key for key, _ in Counter(map(_key, listed)).most_common(_MOST_LABELS)]
+    counts = Counter(map(_key, values if values.dtype.kind in "mM" else values.tolist()))
+    return [originals[key] for key in keys], np.array([counts[key] for key in keys], np.int64)
+
+
+def _key(value: object) -> Hashable:
+    try:
+        hash(value)
+    except TypeError:
+        return type(value), repr(value)
+    return value
+
+
+def fit_of_labels(labels: list[Any], counts: Integers, n: int, law: Any) -> Fit:
+    """Counts each label, and all other values together."""
+    chances = _probabilities(law.pmf(labels), "pmf")
+    chances = np.append(chances, max(0.0, 1 - chances.sum()))
+    counts = np.append(counts, n - counts.sum())
+    events = [*(f"X == {label!r}" for label in labels), "any other value"]
+    return _combined(_pearson(counts, chances), events, counts, chances, n)
+
+
+def _probabilities(given: object, formula: str) -> Reals:
+    values = np.asarray(given, np.float64)
+    usable = (values >= -1e-9) & (values <= 1 + 1e-9)
+    if not usable.all():
+        wrong = values[~usable].item(0)
+        raise ValueError(f"the {formula} to check against must be from 0 to 1, got {wrong!r}")
+    return np.clip(values, 0, 1)
+
+
+def _pearson(counts: Integers, masses: Reals) -> float:
+    """Neighbouring cells are merged until each expects enough."""
+    from scipy.special import chdtrc
+
+    expected = masses * counts.sum()
+    starts, gathered = [0], 0.0
+    for place, amount in enumerate(expected):
+        gathered += amount
+        if gathered >= _FEWEST_EXPECTED:
+            starts.append(place + 1)
+            gathered = 0.0
+    starts.pop()
+    if len(starts) < 2:
+        return 1.0
+    seen, expected = np.add.reduceat(counts, starts), np.add.reduceat(expected, starts)
+    return float(chdtrc(len(seen) - 1, np.sum((seen - expected) ** 2 / expected)))
+
+
+def _combined(pearson: float, events: list[str], seen: Integers, chances: Reals, n: int) -> Fit:
+    """Bonferroni's bound on Pearson's test and a two-sided binomial test of each event."""
+    from scipy.stats import binom
+
+    if not events:
+        raise ValueError("dist cannot be checked: its values differ by little more than rounding")
+    exact = 2 * np.minimum(binom.cdf(seen, n, chances), binom.sf(seen - 1, n, chances))
+    worst = int(np.argmin(exact))
+    pvalue = min(1.0, 2 * pearson, 2 * len(events) * float(exact[worst]))
+    return Fit(pvalue, events[worst], int(seen[worst]), n * float(chances[worst]))

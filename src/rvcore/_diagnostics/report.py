@@ -1,0 +1,102 @@
+"""What `check` returns."""
+
+import textwrap
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rvcore._diagnostics.fit import Fit
+from rvcore._laws.distribution import Distribution
+from rvcore._types import Integers
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+LEVEL = 0.001
+_LONGEST_NAME = 90
+
+
+class Report:
+    """The result of ``check``. It is true if the check passed.
+
+    Attributes
+    ----------
+    pvalue : float
+    passed : bool
+        Whether `pvalue` is at least 0.001.
+    uniforms_per_variate : float
+        The mean number of 64-bit words that a draw took.
+    values : ndarray
+        The draws that were tested.
+    """
+
+    def __init__(
+        self,
+        dist: Distribution[Any],
+        law: Any,
+        values: NDArray[Any],
+        fit: Fit,
+        uniforms_per_variate: float,
+        tally: tuple[list[Any], Integers] | None = None,
+    ) -> None:
+        self.pvalue, self.passed = fit.pvalue, fit.pvalue >= LEVEL
+        self.uniforms_per_variate, self.values = uniforms_per_variate, values
+        self._law, self._fit, self._tally = law, fit, tally
+        self._subject = f"{_name_of(dist)} by {dist.method}"
+        self._reference = "its own law" if law is dist else _name_of(law)
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def _verdict(self) -> str:
+        return f"{'passed' if self.passed else 'FAILED'}, p = {self.pvalue:.3g}"
+
+    def __repr__(self) -> str:
+        lines = [
+            self._subject,
+            f"{len(self.values):,} draws against {self._reference}: {self._verdict()}",
+        ]
+        if self._tally is None:
+            lines.append(f"{'':<10}{'sample':>14}{'law':>14}")
+            for title, name in (("mean", "mean"), ("variance", "var"), ("sd", "std")):
+                with np.errstate(all="ignore"):
+                    sample = getattr(self.values, name)(**({} if name == "mean" else {"ddof": 1}))
+                lines.append(f"{title:<10}{sample:>14.6g}{_moment(self._law, name):>14}")
+        _, event, seen, expected = self._fit
+        lines.append(f"least likely count: {seen:,} with {event}, expected {expected:,.1f}")
+        lines.append(f"uniforms per variate: {self.uniforms_per_variate:.3f}")
+        return "\n".join(lines)
+
+    def plot(self) -> "Figure":
+        """A new Matplotlib figure: the histogram against the density, and a Q-Q plot."""
+        try:
+            from matplotlib import pyplot
+        except ImportError as error:
+            raise ImportError("plot() needs Matplotlib: pip install 'rvcore[plot]'") from error
+        from rvcore._diagnostics import plots
+
+        figure, (left, right) = pyplot.subplots(1, 2, figsize=(10, 4.2), layout="constrained")
+        figure.suptitle(
+            f"{self._subject}\nagainst {self._reference}: {self._verdict()}", parse_math=False
+        )
+        if self._tally is None:
+            plots.draw_numbers(left, right, self.values, self._law)
+        else:
+            plots.draw_labels(left, right, *self._tally, len(self.values), self._law)
+        return figure
+
+
+def _name_of(law: Any) -> str:
+    family = getattr(getattr(law, "dist", None), "name", None)
+    if isinstance(family, str) and hasattr(law, "kwds"):
+        arguments = [*map(str, law.args), *(f"{key}={value}" for key, value in law.kwds.items())]
+        return f"scipy.stats.{family}({', '.join(arguments)})"
+    return textwrap.shorten(repr(law), _LONGEST_NAME, placeholder=" ...)")
+
+
+def _moment(law: Any, name: str) -> str:
+    try:
+        return f"{float(getattr(law, name)()):.6g}"
+    except (AttributeError, TypeError, ValueError):
+        return "unknown"

@@ -1,0 +1,46 @@
+"""Data as users have it: lists, arrays or pandas columns, perhaps with entries missing."""
+
+import sys
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rvcore._checks import frozen, real_vector, require, require_each
+from rvcore._laws.tables.values import is_numeric, value_array
+from rvcore._types import Reals
+
+
+def observations(name: str, given: object) -> NDArray[Any]:
+    """A read-only vector of finite numbers or of other values, none of them missing."""
+    if isinstance(given, str | bytes):
+        raise TypeError(f"{name} must be a sequence of observations, got {given!r}")
+    if getattr(given, "ndim", 1) != 1:
+        raise ValueError(f"{name} must be one-dimensional, got shape {np.shape(given)}")  # type: ignore[call-overload]
+    if isinstance(given, np.ma.MaskedArray):
+        require_each(name, given.data, ~np.ma.getmaskarray(given), "present, not masked")
+    values = value_array(name, given)
+    if not len(values):
+        raise ValueError(f"{name} must not be empty")
+    if is_numeric(values):
+        require_each(name, values, np.isfinite(values), "finite")
+    elif values.dtype.kind in "mM":
+        require_each(name, values, ~np.isnat(values), "present")
+    elif values.dtype == object:
+        require_each(name, values, ~np.array([_is_missing(v) for v in values]), "present")
+    return values
+
+
+def _is_missing(value: object) -> bool:
+    pandas = sys.modules.get("pandas")
+    if pandas is not None and (value is pandas.NA or value is pandas.NaT):
+        return True
+    return value is None or (isinstance(value, float | np.floating) and bool(np.isnan(value)))
+
+
+def real_observations(name: str, given: object) -> Reals:
+    """Numbers whose differences do not overflow."""
+    values = frozen(real_vector(name, observations(name, given)))
+    span = values.max().item() - values.min().item()
+    require(span < np.inf, f"the range of {name}", span, "finite")
+    return values
