@@ -90,6 +90,8 @@ def test_inversion_is_refused_where_it_cannot_work():
         inverted([unknown, rv.Normal()], [1, 1])
     with pytest.raises(TypeError, match="no known distribution function"):
         rv.Mixture([unknown, rv.Normal()], [1, 1]).ppf(0.5)
+    with pytest.raises(ValueError, match=r"within 2\*\*53"):
+        inverted([rv.Constant(1), rv.Constant(2**62 + 1)], [1, 1])
     with pytest.raises(ValueError, match="atoms"):
         inverted([rv.DiscreteUniform(0, 10**9), rv.Normal()], [1, 1])
 

@@ -16,6 +16,8 @@ from rvcore._types import Reals
 
 _MOST_VALUES = 2**15
 _NEGLIGIBLE = 1e-300
+# Keeps products of two masses clear of the subnormal floats, which are slow.
+_LIFT = 2.0**500
 
 
 class _OutOfReachError(Exception):
@@ -83,7 +85,9 @@ def _masses_of(dist: Any) -> _Masses:
 def _added(a: _Masses, b: _Masses) -> _Masses:
     # Directly, since a Fourier transform would lose the tails.
     with np.errstate(under="ignore"):
-        return _trimmed(a.first + b.first, np.convolve(a.masses, b.masses))
+        return _trimmed(
+            a.first + b.first, np.convolve(a.masses * _LIFT, b.masses * _LIFT) / _LIFT**2
+        )
 
 
 def _trimmed(first: int, masses: Any) -> _Masses:

@@ -76,6 +76,11 @@ class Mixture(Composite):
                     f"method 'inversion' needs a distribution function, and {each!r} has none"
                 )
         if all_integer(self._parts):
+            for each in self._parts:
+                if each.sf(2.0**53) + each.cdf(-(2.0**53)) > 0.5:
+                    raise ValueError(
+                        f"method 'inversion' needs integers mostly within 2**53, got {each!r}"
+                    )
             return integer_table(self._tails)
         ends = np.array([each.support() for each in self._parts], np.float64)
         return stepped_table(self._tails, self._atoms(), ends.ravel())

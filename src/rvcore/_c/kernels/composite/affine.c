@@ -17,9 +17,12 @@ RV_INLINE void map(const rv_law *law, rv_source *source, rv_value *out, size_t n
         return;
     if (c.integer_out) {
         uint64_t outside = 0;
+        RV_INDEPENDENT
         for (size_t i = 0; i < n; i++) {
-            outside |= (uint64_t)(out[i].integer < c.lowest) | (out[i].integer > c.highest);
-            out[i].word = c.scale.word * out[i].word + c.shift.word;
+            int64_t k = out[i].integer;
+            outside |= k < c.lowest ? 1 : 0;
+            outside |= k > c.highest ? 1 : 0;
+            out[i].word = c.scale.word * (uint64_t)k + c.shift.word;
         }
         if (outside)
             source->refuse(source, "a value of {:g} * X + {:g} does not fit in int64",
@@ -29,6 +32,7 @@ RV_INLINE void map(const rv_law *law, rv_source *source, rv_value *out, size_t n
     if (c.integer_in)
         rv_make_real(out, n);
     /* Two roundings, as in the formulas, so that both put an atom at the same float. */
+    RV_INDEPENDENT
     for (size_t i = 0; i < n; i++)
         out[i].real = rv_clamp(c.scale.real * out[i].real + c.shift.real, low, high);
 }
@@ -94,9 +98,11 @@ RV_INLINE mirror_constants mirror_setup(const rv_value *p) {
 static void invert_from_top(const rv_law *law, rv_source *source, rv_value *room, rv_value *out,
                             size_t n) {
     const mirror_constants c = *RV_CONSTANTS(mirror, law);
+    RV_INDEPENDENT
     for (size_t i = 0; i < n; i++) {
-        room[i].word -= room[i].word > 1 ? c.nudge : 0;
-        room[n + i].word += room[n + i].word < RV_ONE_BITS - 1 ? c.nudge : 0;
+        uint64_t below = room[i].word, above = room[n + i].word;
+        room[i].word = below - (below > 1 ? c.nudge : 0);
+        room[n + i].word = above + (above < RV_ONE_BITS - 1 ? c.nudge : 0);
     }
     if (!source->failed)
         c.part->invert(c.part, source, &room[n].real, &room->real, out, n);

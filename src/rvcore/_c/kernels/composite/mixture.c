@@ -1,12 +1,15 @@
 /* Composition: Devroye, Non-Uniform Random Variate Generation (1986), section II.4.
  * A block makes all its choices, has each component fill its share of a pool, and deals those. */
+#include "frame/selection.h"
 #include "kernels/composite/terms.h"
 #include "kernels/parts/alias.h"
 
-/* So many components have their counters in one word, which never leaves its register. */
+/* So many components need no table, and their places in the pool fit in one word. */
 #define FEW 4
 #define COUNTER_BITS 16
 #define COUNTER_MASK 0xffff
+/* A vector load may reach so far past the pool's last value. */
+#define READ_AHEAD 8
 _Static_assert(RV_FUNCTION_BLOCK <= COUNTER_MASK, "counters");
 
 /* With many components a block grows, so that each still gets a share worth a call. */
@@ -34,7 +37,7 @@ RV_INLINE uint64_t choice_of_few(const mixture_constants *c, uint64_t word) {
     uint64_t choice = 0;
     RV_UNROLL
     for (int j = 0; j < FEW - 1; j++)
-        choice += c->cumulative[j] < u ? 1 : 0;
+        choice += rv_to_bits(c->cumulative[j] - u) >> 63;
     return choice;
 }
 
@@ -48,35 +51,64 @@ static rv_value mixture_draw(const rv_law *law, rv_source *source) {
     return rv_draw_term(&c->parts, choice, source);
 }
 
+/* Replaces each choice by the next value of that component, which starts at pool[starts[j]]. */
+static void deal_few(const rv_value *RV_RESTRICT pool, size_t *starts, rv_value *RV_RESTRICT out,
+                     size_t n) {
+    size_t i = 0;
+#if defined(__AVX512F__)
+    for (; i + 8 <= n; i += 8) {
+        __m512i choices = _mm512_loadu_si512(out + i), dealt = choices;
+        RV_UNROLL
+        for (int j = 0; j < FEW; j++) {
+            __mmask8 chosen = _mm512_cmpeq_epi64_mask(choices, _mm512_set1_epi64(j));
+            dealt = _mm512_mask_expand_epi64(dealt, chosen, _mm512_loadu_si512(pool + starts[j]));
+            starts[j] += (size_t)_mm_popcnt_u32(chosen);
+        }
+        _mm512_storeu_si512(out + i, dealt);
+    }
+#endif
+    uint64_t places = 0;
+    for (int j = 0; j < FEW; j++)
+        places |= (uint64_t)starts[j] << COUNTER_BITS * j;
+    for (; i < n; i++) {
+        uint64_t shift = COUNTER_BITS * out[i].word;
+        out[i] = pool[places >> shift & COUNTER_MASK];
+        places += UINT64_C(1) << shift;
+    }
+}
+
+RV_INLINE uint64_t count_above(const uint64_t *choices, size_t n, uint64_t choice) {
+    uint64_t count = 0;
+    for (size_t i = 0; i < n; i++)
+        count += (choice - choices[i]) >> 63;
+    return count;
+}
+
 static void block_of_few(const mixture_constants *constants, rv_source *source,
                          rv_value *RV_RESTRICT pool, rv_value *RV_RESTRICT out, size_t n) {
     const mixture_constants c = *constants;
-    uint8_t *shifts = (uint8_t *)(pool + n);
-    uint64_t counts = 0, places = 0, start = 0;
+    /* How many choices come after each component. */
+    uint64_t later[FEW] = {0};
     for (size_t done = 0; done < n; done += RV_BLOCK) {
         _Alignas(64) uint64_t words[RV_BLOCK];
         size_t count = rv_fewer(RV_BLOCK, n - done);
         rv_words(source, words, count);
         RV_INDEPENDENT
-        for (size_t i = 0; i < count; i++) {
-            uint64_t shift = COUNTER_BITS * choice_of_few(&c, words[i]);
-            counts += UINT64_C(1) << shift;
-            shifts[done + i] = (uint8_t)shift;
-        }
+        for (size_t i = 0; i < count; i++)
+            out[done + i].word = choice_of_few(&c, words[i]);
+        for (size_t j = 0; j + 1 < c.parts.count; j++)
+            later[j] += count_above(&out[done].word, count, j);
     }
-    for (size_t j = 0; j < c.parts.count && !source->failed; j++) {
-        size_t share = counts >> COUNTER_BITS * j & COUNTER_MASK;
-        if (share)
-            rv_fill_term(&c.parts, j, source, pool + start, share);
-        places |= start << COUNTER_BITS * j;
-        start += share;
+    size_t starts[FEW], start = 0;
+    for (size_t j = 0; j < FEW; j++) {
+        size_t end = n - later[j];
+        if (end > start &&
+            (source->failed || !rv_fill_term(&c.parts, j, source, pool + start, end - start)))
+            return;
+        starts[j] = start;
+        start = end;
     }
-    if (source->failed)
-        return;
-    for (size_t i = 0; i < n; i++) {
-        out[i] = pool[places >> shifts[i] & COUNTER_MASK];
-        places += UINT64_C(1) << shifts[i];
-    }
+    deal_few(pool, starts, out, n);
 }
 
 static void block_of_many(const mixture_constants *constants, rv_source *source,
@@ -85,10 +117,12 @@ static void block_of_many(const mixture_constants *constants, rv_source *source,
     rv_value *places = pool + n;
     memset(places, 0, c.parts.count * sizeof *places);
     rv_words(source, &out->word, n);
+    RV_INDEPENDENT
     for (size_t i = 0; i < n; i++)
         out[i].word = rv_alias(c.cells, c.bits, out[i].word);
+    /* Each choice gains its rank within its component, in the high half. */
     for (size_t i = 0; i < n; i++)
-        places[out[i].word].word++;
+        out[i].word |= places[out[i].word].word++ << 32;
     for (size_t j = 0, start = 0; j < c.parts.count && !source->failed; j++) {
         size_t share = places[j].word;
         if (share)
@@ -99,7 +133,7 @@ static void block_of_many(const mixture_constants *constants, rv_source *source,
     if (source->failed)
         return;
     for (size_t i = 0; i < n; i++)
-        out[i] = pool[places[out[i].word].word++];
+        out[i] = pool[places[out[i].word & RV_LOW_HALF].word + (out[i].word >> 32)];
 }
 
 static void mixture_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
@@ -114,7 +148,7 @@ static void mixture_fill(const rv_law *law, rv_source *source, rv_value *out, si
     size_t block = SHARE * parts > RV_FUNCTION_BLOCK ? SHARE * parts : RV_FUNCTION_BLOCK;
     block = rv_fewer(n, rv_fewer(block, LONGEST_BLOCK));
     rv_room room;
-    if (!rv_take_room(&room, source, block + (parts <= FEW ? block / sizeof *out + 1 : parts)))
+    if (!rv_take_room(&room, source, block + (parts <= FEW ? READ_AHEAD : parts)))
         return;
     for (size_t done = 0; done < n && !source->failed; done += block)
         (parts <= FEW ? block_of_few : block_of_many)(c, source, room.values, out + done,

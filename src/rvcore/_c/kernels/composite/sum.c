@@ -41,11 +41,13 @@ static void finish(const rv_law *law, rv_source *source, uint64_t overflow, rv_v
     const double low = law->low, high = law->high;
     if (source->failed)
         return;
-    if (overflow & RV_SIGN_BIT)
+    if (overflow & RV_SIGN_BIT) {
         source->refuse(source, "a sum does not fit in int64; make one of its terms real", 0, 0, 0);
-    else if (!RV_CONSTANTS(sum, law)->integer)
+    } else if (!RV_CONSTANTS(sum, law)->integer) {
+        RV_INDEPENDENT
         for (size_t i = 0; i < n; i++)
             out[i].real = rv_clamp(out[i].real, low, high);
+    }
 }
 
 /* Term by term, for n variates that fit in `room`. */
@@ -56,12 +58,15 @@ static uint64_t add_terms(const sum_constants *c, rv_source *source, rv_value *R
     for (size_t j = 1; j < c->terms.count && !source->failed; j++) {
         if (!rv_fill_term(&c->terms, j, source, room, n))
             break;
-        if (c->integer)
+        if (c->integer) {
+            RV_INDEPENDENT
             for (size_t i = 0; i < n; i++)
                 out[i].word = add_integers(out[i].word, room[i].word, &overflow);
-        else
+        } else {
+            RV_INDEPENDENT
             for (size_t i = 0; i < n; i++)
                 out[i].real = add_reals(out[i].real, room[i].real);
+        }
         rv_account(source, n);
     }
     return overflow;

@@ -26,6 +26,7 @@ RV_INLINE void rv_free_room(rv_room *room) {
 }
 
 RV_INLINE void rv_make_real(rv_value *values, size_t n) {
+    RV_INDEPENDENT
     for (size_t i = 0; i < n; i++)
         values[i].real = rv_real(values[i].integer);
 }
