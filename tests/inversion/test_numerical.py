@@ -33,6 +33,7 @@ SCIPY_LAWS = [
     stats.lognorm(4),
     stats.pareto(0.4),
     stats.levy(),
+    stats.jf_skew_t(8, 4),
     stats.gumbel_r(),
     stats.dweibull(0.5),
     stats.semicircular(),

@@ -16,6 +16,8 @@ NEGLIGIBLE = 2.0**-80
 _OCTAVES = np.ldexp(1.0, np.arange(-1000, 1001))
 _MOST_PEAKS = 512
 _ZOOMS = 5
+# From here out, a formula may be overflowing.
+_FAR = 1e20
 # Nearer than this to a pole, the floats are too few for quadrature.
 _POLE_ULPS = 4096
 
@@ -87,6 +89,7 @@ def survey(
             f"pdf is zero or not a number at all {len(x)} points tried; if its mass lies in a "
             "narrow range, give its mode or a domain"
         )
+    _clear_far_revivals(x, y, max(_FAR, 1e3 * np.abs(anchors).max()))
     x, y, peaks = _with_peaks(pdf, x, y)
     # About the mass of the octave around each point.
     weights = y * np.abs(x - anchors[:, None]).min(axis=0)
@@ -98,7 +101,7 @@ def survey(
         if room > 0 and (pole := _pole(pdf, at, side, room, total, tolerance))
     ]
     for end, last in zip((low, high), np.flatnonzero(y)[[0, -1]], strict=True):
-        far = math.isinf(end) and x[last] * math.copysign(1, end) > 1e20
+        far = math.isinf(end) and x[last] * math.copysign(1, end) > _FAR
         if far and not weights[last] < 0.01 * tolerance * total:
             raise ValueError(
                 f"pdf is not integrable, or its tail is too heavy for floats: it is still "
@@ -117,6 +120,13 @@ def survey(
         ends = sorted((pole.at, pole.end))
         edges = np.append(edges[(edges < ends[0]) | (edges > ends[1])], ends)
     return Survey(np.unique(edges), poles)
+
+
+def _clear_far_revivals(x: Reals, y: Reals, far: float) -> None:
+    """A density that has died away and comes back far out has only overflowed."""
+    if y[np.abs(x) < far].any():
+        for outward in (y[np.searchsorted(x, far) :], y[: np.searchsorted(x, -far)][::-1]):
+            outward[np.logical_or.accumulate(outward == 0)] = 0
 
 
 def _with_peaks(pdf: UserFunction, x: Reals, y: Reals) -> tuple[Reals, Reals, Reals]:

@@ -1,10 +1,7 @@
 /* Inversion by a table of polynomial pieces, which _laws/inversion/ builds. */
 #include "frame/inversion.h"
+#include "frame/selection.h"
 #include "kernels/parts/pieces.h"
-
-#if defined(__AVX2__)
-#include <immintrin.h>
-#endif
 
 /* The pieces end with one that starts at infinity. beyond[i] is the probability above the start of
  * piece i, which keeps its digits in the upper tail. guide[j] is the piece at level j / cells, or
@@ -73,66 +70,95 @@ RV_INLINE double reals_quantile(const table *c, rv_level level, rv_trial *t) {
     return real_at(c, locate(c, level, t));
 }
 
-/* real_at for four places at once, by transposing their pieces. Returns how many it did. */
-RV_INLINE size_t evaluate_by_fours(const table *c, const int64_t *index, const double *into,
-                                   rv_value *out, size_t n) {
+#if defined(__AVX2__)
+/* The columns j and j + 1 of four pieces. */
+RV_INLINE void transpose(const double *const *rows, int64_t j, __m256d *field) {
+    __m256d even = _mm256_loadu2_m128d(rows[2] + j, rows[0] + j);
+    __m256d odd = _mm256_loadu2_m128d(rows[3] + j, rows[1] + j);
+    field[j] = _mm256_unpacklo_pd(even, odd);
+    field[j + 1] = _mm256_unpackhi_pd(even, odd);
+}
+
+RV_INLINE __m256d clamp_four(__m256d x, double low, double high) {
+    return _mm256_min_pd(_mm256_set1_pd(high), _mm256_max_pd(_mm256_set1_pd(low), x));
+}
+#endif
+
+/* The quantiles of levels whose pieces are known. */
+RV_INLINE void evaluate(const double *const *rows, const double *below, double low, double high,
+                        rv_value *out, size_t n) {
     size_t i = 0;
 #if defined(__AVX2__)
-    for (; i + 4 <= n; i += 4) {
-        __m256d field[FIELDS];
+    /* Four vectors go through each step together, to hide the steps' latency. */
+    for (; i + 16 <= n; i += 16) {
+        __m256d field[4][FIELDS], s[4], sum[4];
         RV_UNROLL
-        for (int j = 0; j < FIELDS; j += 2) {
-            const double *pair = c->pieces + j;
-            __m256d even =
-                _mm256_loadu2_m128d(pair + index[i + 2] * FIELDS, pair + index[i] * FIELDS);
-            __m256d odd =
-                _mm256_loadu2_m128d(pair + index[i + 3] * FIELDS, pair + index[i + 1] * FIELDS);
-            field[j] = _mm256_unpacklo_pd(even, odd);
-            field[j + 1] = _mm256_unpackhi_pd(even, odd);
+        for (size_t k = 0; k < 4; k++) {
+            transpose(rows + i + 4 * k, COLUMN(start), field[k]);
+            s[k] = _mm256_sub_pd(_mm256_loadu_pd(below + i + 4 * k), field[k][COLUMN(start)]);
+            s[k] = clamp_four(_mm256_mul_pd(s[k], field[k][COLUMN(inverse_mass)]), 0, 1);
         }
-        __m256d s = _mm256_mul_pd(_mm256_loadu_pd(into + i), field[COLUMN(inverse_mass)]);
-        s = _mm256_min_pd(_mm256_set1_pd(1), _mm256_max_pd(_mm256_setzero_pd(), s));
-        __m256d sum = field[FIELDS - 1];
         RV_UNROLL
-        for (int j = FIELDS - 2; j >= COLUMN(terms); j--)
-            sum = _mm256_fmadd_pd(s, sum, field[j]);
-        _mm256_storeu_pd(&out[i].real, _mm256_add_pd(field[COLUMN(left)], _mm256_mul_pd(s, sum)));
+        for (int64_t j = FIELDS - 1; j >= COLUMN(terms); j--) {
+            RV_UNROLL
+            for (size_t k = 0; k < 4; k++) {
+                if (j % 2)
+                    transpose(rows + i + 4 * k, j - 1, field[k]);
+                sum[k] = j == FIELDS - 1 ? field[k][j] : _mm256_fmadd_pd(s[k], sum[k], field[k][j]);
+            }
+        }
+        RV_UNROLL
+        for (size_t k = 0; k < 4; k++) {
+            __m256d x = _mm256_add_pd(field[k][COLUMN(left)], _mm256_mul_pd(s[k], sum[k]));
+            _mm256_storeu_pd(&out[i + 4 * k].real, clamp_four(x, low, high));
+        }
     }
-#else
-    (void)c, (void)index, (void)into, (void)out, (void)n;
 #endif
-    return i;
+    for (; i < n; i++) {
+        const table one = {rows[i], NULL, 1, NULL, 0};
+        out[i].real =
+            rv_clamp(real_at(&one, (place){0, below[i] - FIELD(&one, 0, start)}), low, high);
+    }
 }
 
 RV_SETUP(reals, table);
 RV_INVERSION(reals, real, 0);
 
-/* The values of reals_fill. A vector pass would need nine gathers, which cost more than reading
- * each piece's cache line in a scalar loop. */
+/* The values of reals_fill. Its nine gathers cost more than reading each piece whole. The
+ * look-ups are in short loops of their own, so that no load waits for another. */
 static void fill_by_rows(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
     const table c = *RV_CONSTANTS(reals, law);
-    const double low = law->low, high = law->high;
-    _Alignas(64) uint64_t words[RV_BLOCK];
-    _Alignas(64) double into[RV_BLOCK];
+    _Alignas(64) uint64_t words[RV_BLOCK], crowded[RV_BLOCK];
+    _Alignas(64) double below[RV_BLOCK];
     _Alignas(64) int64_t index[RV_BLOCK];
+    const double *rows[RV_BLOCK];
     for (size_t count; n && !source->failed; n -= count, out += count) {
         count = rv_fewer(n, RV_BLOCK);
         rv_words(source, words, count);
         for (size_t i = 0; i < count; i++) {
-            into[i] = rv_level_of(words[i]).below;
-            index[i] = cell_of(&c, into[i]);
+            below[i] = rv_level_of(words[i]).below;
+            index[i] = cell_of(&c, below[i]);
+        }
+        for (size_t i = 0; i < count; i++)
+            crowded[i] = (uint64_t)c.guide[index[i]];
+        for (size_t i = 0; i < count; i++) {
+            /* A crowded cell's -1 compares with the first piece, and is overwritten below. */
+            const double *next = c.pieces + (int64_t)(crowded[i] + 1) * FIELDS;
+            index[i] = next[COLUMN(start)] < below[i];
         }
         for (size_t i = 0; i < count; i++) {
-            int64_t first = c.guide[index[i]];
-            place at = first < 0 ? search(c, into[i], rv_level_of(words[i]).above)
-                                 : step_from(&c, first, into[i]);
-            index[i] = at.piece;
-            into[i] = at.into;
+            int64_t piece = (int64_t)crowded[i] + index[i];
+            rows[i] = c.pieces + (piece < 0 ? 0 : piece) * FIELDS;
         }
-        for (size_t i = evaluate_by_fours(&c, index, into, out, count); i < count; i++)
-            out[i].real = real_at(&c, (place){index[i], into[i]});
-        for (size_t i = 0; i < count; i++)
-            out[i].real = rv_clamp(out[i].real, low, high);
+        evaluate(rows, below, law->low, law->high, out, count);
+        for (size_t start = 0; start < count; start += RV_MASK_BITS) {
+            uint64_t left =
+                rv_mask(crowded + start, rv_fewer(RV_MASK_BITS, count - start), RV_SIGN_BIT);
+            for (; left; left &= left - 1) {
+                size_t i = start + rv_lowest_bit(left);
+                reals_exact(law, words + i, out + i);
+            }
+        }
     }
 }
 
