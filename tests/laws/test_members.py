@@ -119,7 +119,7 @@ def test_value_semantics(law):
         assert rebuilt == dist
         assert hash(rebuilt) == hash(dist)
         assert law.cls(**dist.params) == law.build()
-        if "..." not in repr(dist):
+        if "..." not in repr(dist) and "<function" not in repr(dist):
             assert eval(repr(dist), {"inf": math.inf, **vars(rv)}) == dist
         with pytest.raises(AttributeError):
             dist.mean = 3

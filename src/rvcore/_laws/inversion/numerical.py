@@ -192,7 +192,7 @@ def _checked_domain(domain: Any) -> tuple[float, float]:
 
 
 def _probes(low: float, high: float) -> Reals:
-    share = np.array([0.25, 0.5, 0.75])
+    share: Reals = np.array([0.25, 0.5, 0.75])
     if math.isfinite(low) and math.isfinite(high):
         return low * (1 - share) + high * share
     return high - share if math.isfinite(high) else share + (low if math.isfinite(low) else 0)
