@@ -118,3 +118,11 @@ def test_plot_names_the_extra(monkeypatch, rng):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     with pytest.raises(ImportError, match=r"rvcore\[plot\]"):
         rv.check(MIXED, n=100, rng=rng).plot()
+
+
+def test_a_report_outlives_a_change_of_weights(rng):
+    d = rv.DynamicDiscrete([1, 3])
+    report = rv.check(d, n=100, rng=rng)
+    before = str(report)
+    d.append(9)
+    assert str(report) == before

@@ -125,12 +125,13 @@ def _pearson(counts: Integers, masses: Reals) -> float:
 
 
 def _combined(pearson: float, events: list[str], seen: Integers, chances: Reals, n: int) -> Fit:
-    """Bonferroni's bound on Pearson's test and a two-sided binomial test of each event."""
+    """Šidák's rule joins Pearson's test to Bonferroni's bound on a binomial test of each event."""
     from scipy.stats import binom
 
     if not events:
         raise ValueError("dist cannot be checked: its values differ by little more than rounding")
     exact = 2 * np.minimum(binom.cdf(seen, n, chances), binom.sf(seen - 1, n, chances))
     worst = int(np.argmin(exact))
-    pvalue = min(1.0, 2 * pearson, 2 * len(events) * float(exact[worst]))
+    least = min(pearson, len(events) * float(exact[worst]))
+    pvalue = least * (2 - least)
     return Fit(pvalue, events[worst], int(seen[worst]), n * float(chances[worst]))

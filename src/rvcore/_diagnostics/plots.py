@@ -91,9 +91,18 @@ def _draw_quantiles(axes: Axes, ordered: Reals, law: Any) -> None:
     axes.set(xlabel="quantile of the law", ylabel="quantile of the sample")
     typical = np.median(np.abs(ordered))
     if 0 < 50 * typical < np.abs(ordered).max():
-        scale: dict[str, Any] = {"value": "symlog", "linthresh": typical}
-        for set_scale in (axes.set_xscale, axes.set_yscale):
-            set_scale(**({"value": "log"} if ordered[0] > 0 else scale))
+        _compress(axes, typical, is_positive=ordered[0] > 0)
+
+
+def _compress(axes: Axes, typical: float, is_positive: bool) -> None:
+    """Logarithmic axes, for heavy tails."""
+    if is_positive:
+        axes.set(xscale="log", yscale="log")
+        return
+    linear_up_to = 10 ** np.ceil(np.log10(typical))
+    axes.set_xscale("symlog", linthresh=linear_up_to)
+    axes.set_yscale("symlog", linthresh=linear_up_to)
+    axes.tick_params("x", labelrotation=90)
 
 
 def _draw_against_diagonal(axes: Axes, x: Any, y: Any) -> None:

@@ -1,5 +1,6 @@
 """What `check` returns."""
 
+import copy
 import textwrap
 from typing import TYPE_CHECKING, Any
 
@@ -42,8 +43,11 @@ class Report:
     ) -> None:
         self.pvalue, self.passed = fit.pvalue, fit.pvalue >= LEVEL
         self.uniforms_per_variate, self.values = uniforms_per_variate, values
-        self._law, self._fit, self._tally = law, fit, tally
-        self._subject = f"{_name_of(dist)} by {dist.method}"
+        self._law = copy.copy(law) if getattr(law, "_is_mutable", False) else law
+        self._fit, self._tally = fit, tally
+        self._subject = _name_of(dist)
+        if f"method={dist.method!r}" not in self._subject:
+            self._subject += f" by {dist.method}"
         self._reference = "its own law" if law is dist else _name_of(law)
 
     def __bool__(self) -> bool:
