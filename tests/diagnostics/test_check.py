@@ -126,3 +126,8 @@ def test_a_report_outlives_a_change_of_weights(rng):
     before = str(report)
     d.append(9)
     assert str(report) == before
+
+
+def test_a_law_within_rounding_of_one_value_is_not_passed_untested(rng):
+    with pytest.raises(ValueError, match="rounding"):
+        rv.check(rv.Normal(1e15, 1), n=1000, rng=rng)

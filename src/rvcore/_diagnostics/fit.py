@@ -5,7 +5,6 @@ exactly multinomial, and it shows where the atoms and the sampler's own extremes
 """
 
 from collections import Counter
-from collections.abc import Hashable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -42,6 +41,8 @@ def fit_of_numbers(values: NDArray[Any], pilot: NDArray[Any], law: Any) -> Fit:
     masses = np.maximum(np.diff(below, prepend=0, append=1), 0)
     pearson = _pearson(np.diff(up_to, prepend=0, append=n), masses)
     seen, chances = np.where(lower, up_to, n - up_to), np.minimum(below, above)
+    if not (chances.any() or seen.any() or (edges.size and values.min() == values.max())):
+        raise ValueError("dist cannot be checked: its values differ by little more than rounding")
     return _combined(pearson, events, seen, chances, n)
 
 
@@ -50,7 +51,8 @@ def _edges(pilot: NDArray[Any], law: Any) -> Reals:
     n = len(ordered)
     ranks = np.append(0, 2 ** np.arange(max(1, n // _CENTRAL_CELLS).bit_length()))
     central = np.arange(1, _CENTRAL_CELLS) * n // _CENTRAL_CELLS
-    marks = ordered.take(np.concatenate([ranks, central, n - 1 - ranks]), mode="clip") if n else []
+    places = np.concatenate([ranks, central, n - 1 - ranks])
+    marks: Any = ordered.take(places, mode="clip") if n else []
     marks = np.append(marks, law.support() if hasattr(law, "support") else [])
     marks = marks[np.isfinite(marks)]
     if hasattr(law, "pmf") and np.all((marks == np.floor(marks)) & (np.abs(marks) < 2**53)):
@@ -59,11 +61,11 @@ def _edges(pilot: NDArray[Any], law: Any) -> Reals:
     with np.errstate(all="ignore"):
         # An edge on either side of each mark gives an atom a cell of its own.
         margin = 4096 * _step(marks)
-        edges = np.concatenate([marks - margin, marks + margin])
+        edges: Reals = np.concatenate([marks - margin, marks + margin])
         edges = np.unique(edges[np.isfinite(edges)])
         # Where rounding a variate moves real probability across an edge, no count is wrong.
         moved = law.cdf(edges + 4 * _step(edges)) - law.cdf(edges - 4 * _step(edges))
-    return edges[~(moved > 0.01 / len(pilot))]
+    return np.compress(~(moved > 0.01 / len(pilot)), edges)
 
 
 def _step(x: Reals) -> Reals:
@@ -73,14 +75,16 @@ def _step(x: Reals) -> Reals:
 
 def label_counts(values: NDArray[Any], pilot: NDArray[Any]) -> tuple[list[Any], Integers]:
     """The pilot's commonest values, and how often each is among `values`."""
-    listed = list(pilot) if pilot.dtype.kind in "mM" else pilot.tolist()
-    originals = {_key(value): value for value in listed}
-    keys = [key for key, _ in Counter(map(_key, listed)).most_common(_MOST_LABELS)]
-    counts = Counter(map(_key, values if values.dtype.kind in "mM" else values.tolist()))
+    piloted = [_key(value) for value in pilot.tolist()]
+    # `tolist` turns some times into bare integers.
+    listed = pilot if pilot.dtype.kind in "mM" else pilot.tolist()
+    originals = dict(zip(piloted, listed, strict=True))
+    keys = [key for key, _ in Counter(piloted).most_common(_MOST_LABELS)]
+    counts = Counter(map(_key, values.tolist()))
     return [originals[key] for key in keys], np.array([counts[key] for key in keys], np.int64)
 
 
-def _key(value: object) -> Hashable:
+def _key(value: object) -> object:
     try:
         hash(value)
     except TypeError:
@@ -128,8 +132,6 @@ def _combined(pearson: float, events: list[str], seen: Integers, chances: Reals,
     """Šidák's rule joins Pearson's test to Bonferroni's bound on a binomial test of each event."""
     from scipy.stats import binom
 
-    if not events:
-        raise ValueError("dist cannot be checked: its values differ by little more than rounding")
     exact = 2 * np.minimum(binom.cdf(seen, n, chances), binom.sf(seen - 1, n, chances))
     worst = int(np.argmin(exact))
     least = min(pearson, len(events) * float(exact[worst]))

@@ -48,7 +48,7 @@ def _bulk(ordered: Reals) -> Reals:
     first, low, high, last = np.quantile(ordered, [0.005, 0.1, 0.9, 0.995], method="nearest")
     reach = 3 * (high - low)
     start, end = (low - reach, high + reach) if reach else (first, last)
-    return ordered[(ordered >= start) & (ordered <= end)]
+    return np.compress((ordered >= start) & (ordered <= end), ordered)
 
 
 def _draw_masses(axes: Axes, places: Reals, shares: Any, chances: Any, width: float) -> None:
