@@ -1,12 +1,23 @@
 """The table of suites. To add one, write a module here with a `SUITE` and give it a row."""
 
 from bench.race import Suite
-from bench.suites import alias_setup, arrays, dynamic, inversion, mixture, pcg64, single, sizes
+from bench.suites import (
+    alias_setup,
+    arrays,
+    dynamic,
+    inversion,
+    mixture,
+    pcg64,
+    single,
+    sizes,
+    truncated,
+)
 
 SUITES: dict[str, Suite] = {
     "arrays": arrays.SUITE,
     "single": single.SUITE,
     "pcg64": pcg64.SUITE,
+    "truncated": truncated.SUITE,
     "sizes": sizes.SUITE,
     "setup": alias_setup.SUITE,
     "dynamic": dynamic.SUITE,

@@ -29,7 +29,10 @@ from rvcore._laws.closed_form.uniform import Uniform
 from rvcore._laws.closed_form.weibull import Weibull
 from rvcore._laws.composite.affine import Affine
 from rvcore._laws.composite.mixture import Mixture
+from rvcore._laws.composite.order_statistic import OrderStatistic
+from rvcore._laws.composite.sorted_sample import sorted_sample
 from rvcore._laws.composite.sum import Sum
+from rvcore._laws.composite.truncated import Truncated
 from rvcore._laws.counts.binomial import Binomial
 from rvcore._laws.counts.hypergeometric import Hypergeometric
 from rvcore._laws.counts.negative_binomial import NegativeBinomial
@@ -97,6 +100,7 @@ __all__ = [
     "NegativeBinomial",
     "Normal",
     "NumericalInversion",
+    "OrderStatistic",
     "Pareto",
     "PearsonV",
     "PearsonVI",
@@ -108,6 +112,7 @@ __all__ = [
     "StudentT",
     "Sum",
     "Triangular",
+    "Truncated",
     "Uniform",
     "VonMises",
     "Weibull",
@@ -117,6 +122,7 @@ __all__ = [
     "default_rng",
     "simd_level",
     "simd_levels",
+    "sorted_sample",
 ]
 
 

@@ -35,7 +35,7 @@ def real_table_between(
     return Kernel("polynomial_inversion", *table, low=low, high=high)
 
 
-def stepped_table(tails: Tails, atoms: Reals, kinks: Reals) -> Kernel:
+def stepped_table(tails: Tails, atoms: Reals, kinks: Reals, noise: float = 0) -> Kernel:
     """For a law of reals that may have atoms, and gaps that end at them or at `kinks`."""
     with np.errstate(all="ignore"):
         quantiles = real_quantiles(tails, _FIRST_LEVELS)
@@ -43,7 +43,7 @@ def stepped_table(tails: Tails, atoms: Reals, kinks: Reals) -> Kernel:
     edges = np.concatenate([quantiles, kinks, steps, np.nextafter(steps, -LARGEST), [0.0]])
     lowest = math.nextafter(quantiles.min(), -LARGEST)
     edges = np.unique(edges[(edges >= lowest) & (edges <= quantiles.max())])
-    table = _table(tails, edges, quantiles[0], TOLERANCE, 0, whole=False)
+    table = _table(tails, edges, quantiles[0], TOLERANCE, noise, whole=False)
     # A piece that is one float wide gives its right end, and nothing else.
     pieces = table[0][:-1]
     right = np.append(pieces[1:, LEFT], edges[-1])

@@ -1,0 +1,46 @@
+"""A sample in ascending order."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rvcore._bits.resolve import stream_of
+from rvcore._checks import integer, one_of
+from rvcore._driver.routine import run
+from rvcore._laws.composite.base import part
+from rvcore._laws.composite.reweighted import inner_arguments, kind_of
+from rvcore._laws.univariate import Univariate
+from rvcore._types import Rng
+
+
+def sorted_sample(
+    dist: Univariate[Any], n: int, *, rng: Rng = None, method: str = "spacings"
+) -> NDArray[Any]:
+    """`n` independent draws in ascending order, in linear time and without sorting.
+
+    They are the quantiles of `dist` at ordered uniforms, and as accurate as its ``inversion``.
+    Both methods are from Cheng, "Random variate generation" (1998).
+
+    Parameters
+    ----------
+    dist : Distribution
+        Any law of numbers that has a ``cdf``.
+    n : int
+    rng : Generator, BitGenerator or seed, optional
+    method : {"spacings", "powers"}
+        ``spacings`` divides the running sums of ``n + 1`` exponentials by their total. ``powers``
+        works down from the maximum, with a root of one uniform for each value.
+
+    Examples
+    --------
+    >>> rv.sorted_sample(rv.Uniform(), 2, rng=rv.Replay([0.64, 0.5]), method="powers").round(12)
+    array([0.4, 0.8])
+    """
+    dist, count = part("dist", dist, with_cdf=True), integer("n", n)
+    export = f"{kind_of(dist)}_sorted_{one_of('method', method, ('spacings', 'powers'))}"
+    inner, stream = inner_arguments(dist._inverter, *dist.support()), stream_of(rng)
+    values = np.empty(count, np.int64 if dist._kernel.integer else np.float64)
+    if count:
+        run(export, *inner, values, count, stream=stream)
+    return values

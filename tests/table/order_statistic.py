@@ -1,0 +1,17 @@
+from scipy import stats
+
+import rvcore as rv
+from tests.support.rows import Law, Refusal
+
+ROWS = [
+    Law(rv.OrderStatistic, {"dist": rv.Uniform(), "rank": 6, "n": 6}, stats.beta(6, 1)),
+    Law(
+        rv.OrderStatistic,
+        {"dist": rv.Uniform(), "rank": 3, "n": 10},
+        stats.beta(3, 8),
+        portable=False,
+    ),
+    Refusal(rv.OrderStatistic, {"dist": rv.Uniform(), "rank": 0, "n": 3}, "rank"),
+    Refusal(rv.OrderStatistic, {"dist": rv.Uniform(), "rank": 4, "n": 3}, "rank"),
+    Refusal(rv.OrderStatistic, {"dist": rv.Uniform(), "rank": 1, "n": 2**62 + 1}, "n"),
+]
