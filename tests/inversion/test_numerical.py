@@ -209,3 +209,8 @@ def test_refusals_say_why(arguments, reason):
 def test_wrong_types(arguments):
     with pytest.raises(TypeError, match=r"pdf|domain"):
         rv.NumericalInversion(**arguments)
+
+
+def test_an_area_that_overflows_is_refused():
+    with pytest.raises(ValueError, match="scale pdf down"):
+        rv.NumericalInversion(pdf=lambda x: 1.0, domain=(-1e308, 1e308))

@@ -79,6 +79,8 @@ def _allowance(left: Reals, right: Reals, levels: Reals, tolerance: float, noise
 
 def cut(left: Reals, right: Reals, parts: Any, whole: bool = False) -> tuple[Reals, Reals]:
     """Cuts each interval into so many parts: evenly or, across magnitudes, about geometrically."""
+    if not len(left):
+        return left, right
     owner = np.repeat(np.arange(len(left)), parts)
     step = np.arange(len(owner)) - (np.cumsum(parts) - parts)[owner]
     low, high, count = left[owner], right[owner], parts[owner]
@@ -89,5 +91,5 @@ def cut(left: Reals, right: Reals, parts: Any, whole: bool = False) -> tuple[Rea
         starts[spread] = from_ordinal(first + (last - first) // count[spread] * step[spread])
     if whole:
         np.rint(starts, out=starts)
-    ends = np.where(step + 1 == count, high, np.roll(starts, -1))
+    ends = np.where(step + 1 == count, high, np.concatenate([starts[1:], starts[:1]]))
     return starts[starts < ends], ends[starts < ends]

@@ -40,7 +40,7 @@ def scan_points(low: float, high: float, anchors: Reals, per_octave: int) -> Rea
     """Points at every distance from the anchors, and many at the usual ones."""
     steps = 1 + np.arange(per_octave) / per_octave
     distances = np.append(_OCTAVES, np.ldexp(steps, np.arange(-6, 20)[:, None]))
-    x = _around(anchors, np.sort(distances))
+    x = _around(anchors, distances)
     if math.isfinite(high - low):
         x = np.append(x, low + (high - low) * (np.arange(16 * per_octave) / (16 * per_octave)))
     return np.unique(x[(x > low) & (x < high)])
@@ -93,7 +93,8 @@ def survey(
     x, y, peaks = _with_peaks(pdf, x, y)
     # About the mass of the octave around each point.
     weights = y * np.abs(x - anchors[:, None]).min(axis=0)
-    total = float(np.sum(np.diff(x) * np.minimum(y[1:], y[:-1]))) or float(weights.max())
+    below = np.append(0, np.cumsum(np.diff(x) * np.minimum(y[1:], y[:-1])))
+    total = below.item(-1) or float(weights.max())
     poles = [
         pole
         for at in anchors.tolist()
@@ -107,13 +108,19 @@ def survey(
                 f"pdf is not integrable, or its tail is too heavy for floats: it is still "
                 f"{y[last]:.3g} at {x[last]:.3g}; give a finite domain"
             )
+    if not total < LARGEST / 4:
+        raise ValueError("the area under pdf must be finite as a float; scale pdf down")
     # Poles and NaN aside, the edges end one point beyond the last that matters.
     matters = np.flatnonzero(weights >= NEGLIGIBLE * total)
     inner = np.concatenate([[max(low, -LARGEST)], x, [min(high, LARGEST)]])
     first, last = inner[matters[0]], inner[matters[-1] + 2]
     octaves = _around(anchors, _OCTAVES)
     octaves = octaves[(octaves > first) & (octaves < last)]
-    seen = weights[np.searchsorted(x, octaves)] >= NEGLIGIBLE * total
+    i = np.searchsorted(x, octaves)
+    # Where the density is level and no tail is near, an anchor needs no small panels.
+    level = np.abs(y[i] - y[i - 1]) < 1e-4 * y[i]
+    idle = level & (16 * weights[i] < np.minimum(below[i], total - below[i]))
+    seen = (weights[i] >= NEGLIGIBLE * total) & ~idle
     edges = np.concatenate([[first, last], anchors, octaves[seen], peaks, hints])
     edges = edges[(edges >= first) & (edges <= last)]
     for pole in poles:

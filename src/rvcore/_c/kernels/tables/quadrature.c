@@ -77,7 +77,10 @@ RV_EXPORT_ROUTINE(fit_panels, "DDDDiD>i", fit_panels);
 static double share(const panel *at, double x, bool upper) {
     double width = at->right - at->left;
     if (at->power == 0) {
-        double lower = RV_POLYNOMIAL(at->terms, (x - at->left) / width * 2 - 1);
+        /* Three short chains of Horner's rule run side by side. */
+        double t = (x - at->left) / width * 2 - 1, cube = t * t * t, sixth = cube * cube;
+        double top = fma(rv_horner(at->terms + 12, 6, t), sixth, rv_horner(at->terms + 6, 6, t));
+        double lower = fma(top, sixth, rv_horner(at->terms, 6, t));
         return rv_clamp(upper ? 1 - lower : lower, 0, 1);
     }
     double s = (at->power > 0 ? x - at->left : at->right - x) / width;
