@@ -47,6 +47,10 @@ from rvcore._laws.discrete.geometric import Geometric
 from rvcore._laws.discrete.log_series import LogSeries
 from rvcore._laws.discrete.zipf import Zipf
 from rvcore._laws.distribution import Distribution
+from rvcore._laws.formula.compound import Compound
+from rvcore._laws.formula.inverse_transform import InverseTransform
+from rvcore._laws.formula.rejection import Rejection
+from rvcore._laws.formula.transformed import Transformed
 from rvcore._laws.gamma_family.beta import Beta, Pert
 from rvcore._laws.gamma_family.gamma import Gamma
 from rvcore._laws.gamma_family.pearson_v import PearsonV
@@ -72,6 +76,7 @@ __all__ = [
     "Burr",
     "Cauchy",
     "ChiSquared",
+    "Compound",
     "Constant",
     "Discrete",
     "DiscreteUniform",
@@ -91,6 +96,7 @@ __all__ = [
     "Hypergeometric",
     "InterpolatedEmpirical",
     "InverseGaussian",
+    "InverseTransform",
     "Laplace",
     "LogSeries",
     "Logistic",
@@ -107,10 +113,12 @@ __all__ = [
     "Pert",
     "Poisson",
     "Rayleigh",
+    "Rejection",
     "Replay",
     "Sampler",
     "StudentT",
     "Sum",
+    "Transformed",
     "Triangular",
     "Truncated",
     "Uniform",

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any, Self
 
 import numpy as np
-from numpy.random.bit_generator import ISeedSequence
+from numpy.random.bit_generator import ISeedSequence, SeedlessSeedSequence
 from numpy.typing import NDArray
 
 from rvcore._bits.jump import jump_polynomial
@@ -70,6 +70,15 @@ class Xoshiro256x8(np.random.BitGenerator):
         super().__init__(sequence)
         self._stream.serve(self)
         self._load(lanes)
+
+    @classmethod
+    def _around(cls, stream: Stream) -> Self:
+        """Another handle on a running engine, without its seed."""
+        engine = cls.__new__(cls)
+        np.random.BitGenerator.__init__(engine, SeedlessSeedSequence())  # type: ignore[arg-type]
+        engine._stream = stream
+        stream.serve(engine)
+        return engine
 
     @property
     def lock(self) -> EngineLock:  # type: ignore[override]

@@ -1,0 +1,1 @@
+"""Laws given by a function of the user's."""
