@@ -65,6 +65,7 @@ def test_a_discrete_law_against_counting(values, rank, method, rng):
     assert np.isin(x, values).all()
     assert_counts([np.sum(x == v) for v in values], masses)
     assert_allclose(law.pmf(list(values)), masses, 1e-7)
+    assert law.mean() == pytest.approx(masses @ list(values))
 
 
 def test_the_maximum_of_very_many_counts(rng):

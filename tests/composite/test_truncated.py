@@ -1,5 +1,6 @@
 """Truncation far out, on slivers and on atoms. tests/table/truncated.py has the ordinary cases."""
 
+import itertools
 import math
 from math import inf
 
@@ -45,6 +46,17 @@ def test_the_normal_on_both_sides_of_each_switch_takes_few_words(low, high, rng)
 def test_the_normal_keeps_its_digits_however_far_the_mean_is(rng):
     x = rv.Truncated(rv.Normal(-1e200, 1), low=0).sample(N, rng=rng)
     assert_fits(x * 1e200, stats.expon())
+
+
+def test_the_normal_over_its_whole_range_neither_stalls_nor_strays():
+    sizes = [5e-324, 1e-300, 1, 1e150, 1.7e308]
+    places = sorted([0, *sizes, *(-size for size in sizes)])
+    intervals = itertools.combinations([-inf, *places, inf], 2)
+    words = np.random.PCG64(1).random_raw(400)
+    for mean, sd, (low, high) in itertools.product(places[::2], sizes[::2], intervals):
+        law = rv.Truncated(rv.Normal(mean, sd), low, high)
+        x = law.sample(20, rng=rv.Replay.from_words(words))
+        assert (np.isfinite(x) & (x >= low) & (x <= high)).all(), law
 
 
 def normal_tail(x):

@@ -1,6 +1,7 @@
 """Laws that take another law's values with other probabilities, and how they are inverted."""
 
 import math
+from functools import cached_property
 from typing import Any, cast
 
 import numpy as np
@@ -92,6 +93,23 @@ class Reweighted(Composite):
         if self._density_name == "pdf":
             return real_table(self._tails, noise=self._noise)
         return stepped_table(self._tails, atoms_of(self), np.empty(0), self._noise)
+
+    @cached_property
+    def _as_list(self) -> Discrete | None:
+        """For a discrete law of reals, on whose steps a quadrature would be slow."""
+        if self._is_integer or self._density_name != "pmf":
+            return None
+        listing = listing_of(self._dist)
+        values = listing._ordered.values if listing else np.unique(atoms_of(self))
+        return Discrete(self.pmf(values), values, method="binary")
+
+    def mean(self) -> float:
+        """The mean, by summation or quadrature."""
+        return self._as_list.mean() if self._as_list else super().mean()
+
+    def var(self) -> float:
+        """The variance, by summation or quadrature."""
+        return self._as_list.var() if self._as_list else super().var()
 
     def _quantile(self, below: Reals, above: Reals) -> NDArray[Any]:
         if self._density_name == "pdf":

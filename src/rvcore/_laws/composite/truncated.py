@@ -39,6 +39,9 @@ class Truncated(Reweighted):
     builds a table with a u-error of at most 1e-10 in the truncated law. Where the interval's
     probability underflows, or is a sliver of a tail's, the table comes from the log density, and
     the bound is 1.5e-14 times that logarithm's size if this is more.
+    That takes a ``pdf``, integer values or a list of values; any other law refuses an interval
+    whose probability underflows or is under 4e-6 of the lesser tail that holds it.
+    Beyond a log density of -7e10, only ``robert`` works, and the formulas raise.
 
     Parameters
     ----------
