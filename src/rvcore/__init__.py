@@ -65,6 +65,7 @@ from rvcore._laws.normal_family.normal import Normal
 from rvcore._laws.normal_family.von_mises import VonMises
 from rvcore._laws.tables.discrete import Discrete
 from rvcore._laws.tables.dynamic_discrete import DynamicDiscrete
+from rvcore._processes.process import Process
 
 __version__ = "0.1.0"
 
@@ -112,6 +113,7 @@ __all__ = [
     "PearsonVI",
     "Pert",
     "Poisson",
+    "Process",
     "Rayleigh",
     "Rejection",
     "Replay",
