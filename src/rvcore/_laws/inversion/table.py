@@ -13,6 +13,7 @@ from rvcore._types import Integers, Reals
 # A uniform is at least 2**-54 from either end.
 _TAILS = np.ldexp(1.0, [-2, -5, -10, -18, -28, -42, -56])
 _FIRST_LEVELS = np.concatenate([[0.5], _TAILS, -_TAILS])
+_FRACTION_BITS = 42
 _LAST_WHOLE_FLOAT = math.nextafter(2.0**63, 0)
 
 
@@ -97,7 +98,11 @@ def _aligned_rows(count: int) -> Reals:
 def _guide(starts: Reals, cells: int) -> Integers:
     # The first piece also takes any level under its start.
     starting = np.bincount(np.minimum(starts[1:] * cells, cells).astype(np.intp), None, cells + 1)
-    guide = np.where(starting > 1, -1, np.cumsum(starting) - starting).astype(np.int64)
-    # These need the probability above the level, which has more digits there.
-    guide[-2:] = -1
+    piece = (np.cumsum(starting) - starting).astype(np.int64)
+    # Uniforms are multiples of 2**-53. This is the first that is in the next piece.
+    first = np.floor(np.append(starts, 1)[piece + 1] * 2**53) + 1
+    to_cell_end = (np.arange(1, cells + 2) * (2**53 / cells) - first) * (cells / 2**11)
+    guide = (piece << _FRACTION_BITS) + np.maximum(to_cell_end, 0).astype(np.int64)
+    # The last two need the probability above the level, which has more digits there.
+    guide[starting > 1] = guide[0] = guide[-2:] = -1
     return guide

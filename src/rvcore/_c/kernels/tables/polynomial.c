@@ -4,8 +4,11 @@
 #include "kernels/parts/pieces.h"
 
 /* The pieces end with one that starts at infinity. beyond[i] is the probability above the start of
- * piece i, which keeps its digits in the upper tail. guide[j] is the piece at level j / cells, or
- * -1 where more than the next one starts within the cell. */
+ * piece i, which keeps its digits in the upper tail. guide[j] is -1 where several pieces start
+ * within cell j. Otherwise its high bits are the piece at level j / cells, and adding a level's
+ * fraction of the cell carries into them if the next piece has started by then. */
+#define FRACTION_BITS 42
+
 typedef struct {
     const double *pieces, *beyond;
     int64_t count;
@@ -51,7 +54,7 @@ RV_INLINE place locate(const table *c, rv_level level, rv_trial *t) {
     int64_t i = c->guide[cell_of(c, level.below)];
     if (rv_rare(t, i < 0))
         return search(*c, level.below, level.above);
-    return step_from(c, i < 0 ? 0 : i, level.below);
+    return step_from(c, i < 0 ? 0 : i >> FRACTION_BITS, level.below);
 }
 
 RV_INLINE double offset_at(const table *c, place at, double highest) {
@@ -124,31 +127,23 @@ RV_INLINE void evaluate(const double *const *rows, const double *below, double l
 RV_SETUP(reals, table);
 RV_INVERSION(reals, real, 0);
 
-/* The values of reals_fill. Its nine gathers cost more than reading each piece whole. The
- * look-ups are in short loops of their own, so that no load waits for another. */
+/* The values of reals_fill, whose nine gathers cost more than reading each piece whole. */
 static void fill_by_rows(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
     const table c = *RV_CONSTANTS(reals, law);
+    const uint64_t bits = rv_lowest_bit((uint64_t)c.cells);
     _Alignas(64) uint64_t words[RV_BLOCK], crowded[RV_BLOCK];
     _Alignas(64) double below[RV_BLOCK];
-    _Alignas(64) int64_t index[RV_BLOCK];
-    const double *rows[RV_BLOCK];
+    _Alignas(64) const double *rows[RV_BLOCK];
     for (size_t count; n && !source->failed; n -= count, out += count) {
         count = rv_fewer(n, RV_BLOCK);
         rv_words(source, words, count);
+        RV_INDEPENDENT
         for (size_t i = 0; i < count; i++) {
-            below[i] = rv_level_of(words[i]).below;
-            index[i] = cell_of(&c, below[i]);
-        }
-        for (size_t i = 0; i < count; i++)
-            crowded[i] = (uint64_t)c.guide[index[i]];
-        for (size_t i = 0; i < count; i++) {
-            /* A crowded cell's -1 compares with the first piece, and is overwritten below. */
-            const double *next = c.pieces + (int64_t)(crowded[i] + 1) * FIELDS;
-            index[i] = next[COLUMN(start)] < below[i];
-        }
-        for (size_t i = 0; i < count; i++) {
-            int64_t piece = (int64_t)crowded[i] + index[i];
-            rows[i] = c.pieces + (piece < 0 ? 0 : piece) * FIELDS;
+            int64_t entry = c.guide[words[i] >> (64 - bits)];
+            uint64_t sum = (uint64_t)entry + (words[i] << bits >> (64 - FRACTION_BITS));
+            rows[i] = c.pieces + (entry < 0 ? 0 : sum >> FRACTION_BITS) * FIELDS;
+            crowded[i] = (uint64_t)entry;
+            below[i] = rv_uniform(words[i]);
         }
         evaluate(rows, below, law->low, law->high, out, count);
         for (size_t start = 0; start < count; start += RV_MASK_BITS) {
