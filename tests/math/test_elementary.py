@@ -59,5 +59,20 @@ def test_normal_quantile(rng):
             assert abs((mpmath.ncdf(z) - level) / mpmath.npdf(z) / z) < 1e-15
 
 
+def test_normal_cdf(rng):
+    z = np.concatenate([evenly(rng, -37.5, 9), evenly(rng, -2, 2), -sizes(rng, 1e-20, 1), [0]])
+    below = portable("normal_cdf", z)
+    assert_array_equal(below, portable("normal_sf", -z))
+    with mpmath.workprec(100):
+        for point, level in zip(z.tolist(), below.tolist(), strict=True):
+            assert abs(level / mpmath.ncdf(point) - 1) < 1e-15 * max(1, point * point)
+
+
+def test_normal_cdf_is_never_zero():
+    far = portable("normal_cdf", [-38.4, -39, -1e300, -np.inf])
+    assert np.all((far > 0) & (far < 1e-320))
+    assert portable("normal_cdf", np.inf) == 1
+
+
 def test_committed_tables_are_what_the_script_writes():
     assert python("-m", "tools.tables", "--check", check=False).returncode == 0

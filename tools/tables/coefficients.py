@@ -1,4 +1,4 @@
-"""Constants and polynomials of the elementary functions and the normal quantile."""
+"""Constants and polynomials of the elementary functions and the normal cdf and quantile."""
 
 import mpmath as mp
 
@@ -15,6 +15,10 @@ def _upper_normal_quantile(log_tail: mp.mpf) -> mp.mpf:
 def _central_normal_ratio(r: mp.mpf) -> mp.mpf:
     offset = mp.sqrt(mp.mpf(0.1875) - r)
     return mp.sqrt(2) * mp.erfinv(2 * offset) / offset
+
+
+def _scaled_normal_tail(z: mp.mpf) -> mp.mpf:
+    return mp.ncdf(-z) * mp.exp(z * z / 2)
 
 
 def _stirling_error(k: int) -> mp.mpf:
@@ -57,7 +61,8 @@ def _arrays() -> dict[str, list[mp.mpf]]:
     for piece, (above, below) in quantile_pieces.items():
         arrays[f"quantile_{piece}_above"] = above
         arrays[f"quantile_{piece}_below"] = below
-    return arrays
+    above, below = rational(_scaled_normal_tail, 0, 38.4, 11)
+    return arrays | {"normal_tail_above": above, "normal_tail_below": below}
 
 
 def render() -> str:

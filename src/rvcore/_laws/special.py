@@ -22,7 +22,7 @@ special = _ScipySpecial()
 
 
 def portable(function: str, x: Any) -> Any:
-    """log, log1p, exp, expm1, sinpi, cospi or atan, with the same bits on every machine.
+    """log, log1p, exp, expm1, sinpi, cospi, atan, normal_cdf or normal_sf, alike on every machine.
 
     Set-up that feeds a kernel uses this in place of NumPy and `math`.
     """

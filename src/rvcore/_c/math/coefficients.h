@@ -81,4 +81,16 @@ static const double rv_quantile_far_below[9] = {
     -0x1.b5c1927b63964p-55,
 };
 
+static const double rv_normal_tail_above[11] = {
+    0x1p-1, 0x1.88ccdfd9c4f33p-1, 0x1.2a8330eb88822p-1, 0x1.204c310de48b2p-2,
+    0x1.81fcdbbdc507ap-4, 0x1.71dcd4d9e7528p-6, 0x1.fb233ee8562bp-9, 0x1.e1410b04d6b69p-12,
+    0x1.20df903c44376p-15, 0x1.52dbe04474bbfp-20, 0x1.91482459f5a5ep-63,
+};
+
+static const double rv_normal_tail_below[11] = {
+    0x1p+0, 0x1.2a8784bc3351ep+1, 0x1.4372bdb4a63f1p+1, 0x1.addab0579c561p+0,
+    0x1.8523516d775fdp-1, 0x1.f745da108e125p-3, 0x1.d8ed37d1cf36ap-5, 0x1.40a1424c51015p-7,
+    0x1.2e69272142f3dp-10, 0x1.6a0c8a36d8546p-14, 0x1.a8b256e505aacp-19,
+};
+
 #endif

@@ -3,6 +3,7 @@
 #include "frame/kernel.h"
 #include "math/exp.h"
 #include "math/log_factorial.h"
+#include "math/normal_cdf.h"
 #include "math/trig.h"
 
 #define ON_ARRAYS(name, expression)                                                                \
@@ -23,6 +24,8 @@ ON_ARRAYS(expm1, rv_expm1(x))
 ON_ARRAYS(sinpi, rv_sincospi(x).sin)
 ON_ARRAYS(cospi, rv_sincospi(x).cos)
 ON_ARRAYS(atan, rv_atan(x))
+ON_ARRAYS(normal_cdf, rv_normal_level(x).below)
+ON_ARRAYS(normal_sf, rv_normal_level(x).above)
 
 RV_EXPORT_ROUTINE(log, "Di>i", log_in_place);
 RV_EXPORT_ROUTINE(log1p, "Di>i", log1p_in_place);
@@ -31,6 +34,8 @@ RV_EXPORT_ROUTINE(expm1, "Di>i", expm1_in_place);
 RV_EXPORT_ROUTINE(sinpi, "Di>i", sinpi_in_place);
 RV_EXPORT_ROUTINE(cospi, "Di>i", cospi_in_place);
 RV_EXPORT_ROUTINE(atan, "Di>i", atan_in_place);
+RV_EXPORT_ROUTINE(normal_cdf, "Di>i", normal_cdf_in_place);
+RV_EXPORT_ROUTINE(normal_sf, "Di>i", normal_sf_in_place);
 
 /* (k, mean, n): replaces each k, from 16 up, by log(mean^k exp(-mean) / k!). */
 static rv_value log_poisson_term(rv_source *source, const rv_value *p) {
