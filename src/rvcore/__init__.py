@@ -65,6 +65,10 @@ from rvcore._laws.normal_family.normal import Normal
 from rvcore._laws.normal_family.von_mises import VonMises
 from rvcore._laws.tables.discrete import Discrete
 from rvcore._laws.tables.dynamic_discrete import DynamicDiscrete
+from rvcore._processes.diffusions.brownian_bridge import BrownianBridge
+from rvcore._processes.diffusions.brownian_motion import BrownianMotion
+from rvcore._processes.diffusions.geometric_brownian_motion import GeometricBrownianMotion
+from rvcore._processes.diffusions.ornstein_uhlenbeck import OrnsteinUhlenbeck
 from rvcore._processes.process import Process
 
 __version__ = "0.1.0"
@@ -74,6 +78,8 @@ __all__ = [
     "Bernoulli",
     "Beta",
     "Binomial",
+    "BrownianBridge",
+    "BrownianMotion",
     "Burr",
     "Cauchy",
     "ChiSquared",
@@ -90,6 +96,7 @@ __all__ = [
     "Gamma",
     "Generator",
     "Geometric",
+    "GeometricBrownianMotion",
     "Gumbel",
     "HalfNormal",
     "Histogram",
@@ -108,6 +115,7 @@ __all__ = [
     "Normal",
     "NumericalInversion",
     "OrderStatistic",
+    "OrnsteinUhlenbeck",
     "Pareto",
     "PearsonV",
     "PearsonVI",

@@ -1,0 +1,35 @@
+/* Brownian motion, its exponential, and the noise of Donsker's walk. */
+#include "frame/inversion.h"
+#include "kernels/processes/diffusion.h"
+
+enum { START, DRIFT, SIGMA, FACTOR };
+
+RV_INLINE transition between(const double *p, double from, double to) {
+    return (transition){fma(p[DRIFT], to, p[START]), 1, p[SIGMA] * sqrt(to - from)};
+}
+
+RV_DIFFUSION(brownian, between, unchanged, false, 0);
+RV_EXPORT_ROUTINE(brownian_motion, "kDiDidddd>i", brownian);
+
+/* In halves, as the exponential alone may be out of range where the product is not. */
+RV_INLINE double grown(const double *p, double gaussian) {
+    const double half = rv_exp_moderate(rv_clamp(0.5 * gaussian, -708, 708));
+    return rv_clamp(p[FACTOR] * half * half, 0x1p-1074, DBL_MAX);
+}
+
+RV_DIFFUSION(geometric, between, grown, false, 0);
+RV_EXPORT_ROUTINE(geometric_brownian_motion, "kDiDidddd>i", geometric);
+
+typedef struct {
+    double size;
+} sign_constants;
+
+RV_INLINE sign_constants sign_setup(const rv_value *p) { return (sign_constants){p[0].real}; }
+
+RV_INLINE double sign_quantile(const sign_constants *c, rv_level level, rv_trial *t) {
+    (void)t;
+    return level.below > 0.5 ? c->size : -c->size;
+}
+
+RV_INVERSION(sign, real, 0);
+RV_EXPORT(random_sign, "d>d", sign);

@@ -1,0 +1,39 @@
+"""The Brownian bridge."""
+
+from rvcore._checks import finite, non_negative, positive
+from rvcore._processes.diffusions.diffusion import Diffusion, brownian_reach
+
+
+class BrownianBridge(Diffusion):
+    """Brownian motion from `start`, given that it is at `end` at the time `duration`.
+
+    The covariance at times s <= t is ``sigma**2 * s * (1 - t / duration)``. `duration` is positive
+    and `sigma` non-negative. Times run from 0 to `duration`, and both ends are met exactly.
+
+    ``gaussian`` draws each value given the one before and the end, and is exact on any grid
+    (Glasserman, Monte Carlo Methods in Financial Engineering, 2004, section 3.1).
+
+    >>> BrownianBridge(start=1, end=5, duration=2).sample([0, 0.7, 2], rng=1)[[0, -1]]
+    array([1., 5.])
+    """
+
+    _routine = "brownian_bridge"
+
+    def __init__(
+        self,
+        start: float = 0,
+        end: float = 0,
+        duration: float = 1,
+        sigma: float = 1,
+        *,
+        method: str = "auto",
+    ) -> None:
+        start, end = finite("start", start), finite("end", end)
+        duration, sigma = positive("duration", duration), non_negative("sigma", sigma)
+        super().__init__({"start": start, "end": end, "duration": duration, "sigma": sigma}, method)
+        self._constants = (start, end, duration, sigma)
+        self._last_time = duration
+
+    def _reach(self, time: float) -> float:
+        start, end, _, sigma = self._constants
+        return abs(start) + abs(end) + brownian_reach(0, sigma, time)
