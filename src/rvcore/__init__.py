@@ -65,15 +65,21 @@ from rvcore._laws.normal_family.normal import Normal
 from rvcore._laws.normal_family.von_mises import VonMises
 from rvcore._laws.tables.discrete import Discrete
 from rvcore._laws.tables.dynamic_discrete import DynamicDiscrete
+from rvcore._processes.arma import ARMA
+from rvcore._processes.arta import ARTA
 from rvcore._processes.diffusions.brownian_bridge import BrownianBridge
 from rvcore._processes.diffusions.brownian_motion import BrownianMotion
 from rvcore._processes.diffusions.geometric_brownian_motion import GeometricBrownianMotion
 from rvcore._processes.diffusions.ornstein_uhlenbeck import OrnsteinUhlenbeck
+from rvcore._processes.ear1 import EAR1
 from rvcore._processes.process import Process
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "ARMA",
+    "ARTA",
+    "EAR1",
     "Affine",
     "Bernoulli",
     "Beta",
