@@ -9,6 +9,7 @@ from bench.suites import (
     mixture,
     paths,
     pcg64,
+    series,
     single,
     sizes,
     truncated,
@@ -25,6 +26,7 @@ SUITES: dict[str, Suite] = {
     "dynamic": dynamic.SUITE,
     "inversion": inversion.SUITE,
     "mixture": mixture.SUITE,
+    "series": series.SUITE,
 }
 
 DEFAULT_SUITES = ("arrays", "single")
