@@ -4,6 +4,7 @@ from bench.race import Suite
 from bench.suites import (
     alias_setup,
     arrays,
+    arrivals,
     dynamic,
     inversion,
     mixture,
@@ -26,6 +27,7 @@ SUITES: dict[str, Suite] = {
     "dynamic": dynamic.SUITE,
     "inversion": inversion.SUITE,
     "mixture": mixture.SUITE,
+    "arrivals": arrivals.SUITE,
     "series": series.SUITE,
 }
 

@@ -66,6 +66,10 @@ from rvcore._laws.normal_family.von_mises import VonMises
 from rvcore._laws.tables.discrete import Discrete
 from rvcore._laws.tables.dynamic_discrete import DynamicDiscrete
 from rvcore._processes.arma import ARMA
+from rvcore._processes.arrivals.nonhomogeneous import NonhomogeneousPoissonProcess
+from rvcore._processes.arrivals.poisson import PoissonProcess
+from rvcore._processes.arrivals.renewal import RenewalProcess
+from rvcore._processes.arrivals.schedule import ArrivalSchedule
 from rvcore._processes.arta import ARTA
 from rvcore._processes.diffusions.brownian_bridge import BrownianBridge
 from rvcore._processes.diffusions.brownian_motion import BrownianMotion
@@ -81,6 +85,7 @@ __all__ = [
     "ARTA",
     "EAR1",
     "Affine",
+    "ArrivalSchedule",
     "Bernoulli",
     "Beta",
     "Binomial",
@@ -118,6 +123,7 @@ __all__ = [
     "Lomax",
     "Mixture",
     "NegativeBinomial",
+    "NonhomogeneousPoissonProcess",
     "Normal",
     "NumericalInversion",
     "OrderStatistic",
@@ -127,9 +133,11 @@ __all__ = [
     "PearsonVI",
     "Pert",
     "Poisson",
+    "PoissonProcess",
     "Process",
     "Rayleigh",
     "Rejection",
+    "RenewalProcess",
     "Replay",
     "Sampler",
     "StudentT",

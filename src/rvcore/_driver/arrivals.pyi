@@ -1,0 +1,19 @@
+from collections.abc import Callable
+from typing import Any, Self, final
+
+from rvcore._driver.stream import Stream
+from rvcore._processes.process import Process
+
+@final
+class ArrivalSampler:
+    def __new__(
+        cls,
+        process: Process,
+        rng: object,
+        stream: Stream,
+        step: tuple[Any, ...] | Callable[[float, Stream], float],
+    ) -> Self: ...
+    @property
+    def process(self) -> Process: ...
+    def next_arrival(self, t: float) -> float: ...
+    def __call__(self, t: float) -> float: ...

@@ -1,0 +1,1 @@
+"""Point processes on the line."""

@@ -1,0 +1,68 @@
+"""Arrival times as running sums of independent gaps."""
+
+import math
+
+import numpy as np
+
+from rvcore._driver.kernel import Kernel
+from rvcore._driver.routine import run
+from rvcore._driver.stream import Stream
+from rvcore._processes.process import empty_paths, require_room
+from rvcore._types import Reals
+
+# Arrivals after which their pace is trusted to predict how many are to come.
+_PILOT = 2**20
+# As in arrivals.c.
+_LEAST_ROUNDINGS = 16
+
+
+def exponential_gaps(mean: float, *, inverts: bool) -> Kernel:
+    return Kernel("exponential_inversion" if inverts else "exponential", mean)
+
+
+def require_resolution(rate: float, *times: float) -> None:
+    t = max(times, key=abs)
+    if abs(t) * math.ulp(1) * _LEAST_ROUNDINGS * rate > 1:
+        raise ValueError(f"times stop advancing: a rate of {rate} is too high for floats near {t}")
+
+
+def require_room_for(expected: float) -> None:
+    require_room(f"a sample of about {expected:.3g} arrivals", expected)
+
+
+def write_times(gaps: Kernel, out: Reals, start: float, until: float, stream: Stream) -> int:
+    """Fills `out` until it is full or a time passes `until`, and counts the times written."""
+    return int(run("arrival_times", gaps, gaps.integer, out, len(out), start, until, stream=stream))
+
+
+def first_times(gaps: Kernel, count: int, start: float, stream: Stream) -> Reals:
+    times = empty_paths(None, count)
+    write_times(gaps, times, start, math.inf, stream)
+    return times
+
+
+def times_until(gaps: Kernel, start: float, until: float, expected: float, stream: Stream) -> Reals:
+    """The array grows in place if `expected` proves too low."""
+    require_room_for(expected)
+    times = np.empty(int(expected + 4 * math.sqrt(expected)) + 16)
+    done, now = 0, start
+    while (done := done + write_times(gaps, times[done:], now, until, stream)) == len(times):
+        before, now = now, float(times[-1])
+        projected = done * ((until - start) / (now - start)) if now > start else math.inf
+        if done >= _PILOT:
+            if now == before:
+                raise ValueError(f"times stop advancing at {now}: the gaps are zero or too small")
+            require_room_for(projected)
+        times.resize(int(min(2 * done, 1.02 * projected)) + 1024, refcheck=False)
+    times.resize(done, refcheck=False)
+    return times
+
+
+def ordered_uniforms(unit_gaps: Kernel, count: int, width: float, stream: Stream) -> Reals:
+    """On [0, width], as running sums of exponentials over their total (Cheng, 1998)."""
+    sums = first_times(unit_gaps, count + 1, 0.0, stream)
+    total = float(sums[-1])
+    sums.resize(count, refcheck=False)
+    sums /= total or 1.0
+    sums *= width
+    return sums

@@ -1,0 +1,66 @@
+"""The renewal process."""
+
+import math
+from typing import Any
+
+from rvcore._checks import require
+from rvcore._driver.stream import Stream
+from rvcore._laws.composite.base import Composite, part
+from rvcore._laws.univariate import Univariate
+from rvcore._processes.arrivals.base import ArrivalProcess
+from rvcore._processes.arrivals.gaps import first_times, times_until
+from rvcore._types import Reals
+
+# A run of this many equal times means that no gap moves the clock.
+_LONGEST_TIE = 2**20
+
+
+class RenewalProcess(ArrivalProcess):
+    """Arrivals with independent gaps from one law. The first gap begins at ``start``.
+
+    The default method, ``gaps``, draws them by the law's own method; ``inversion`` makes each from
+    one uniform. `sample` takes ``until`` or ``count``, but not both.
+
+    Parameters
+    ----------
+    interarrival : Distribution
+        A law of numbers that are never negative, and not always zero.
+
+    Examples
+    --------
+    >>> rv.RenewalProcess(rv.Constant(2)).sample(until=7, start=1)
+    array([3., 5., 7.])
+    """
+
+    methods = ("gaps", "inversion")
+
+    def __init__(self, interarrival: Univariate[Any], *, method: str = "auto") -> None:
+        law = part("interarrival", interarrival)
+        low, high = law.support()
+        # A composite's support may be wider than the true one, so its gaps are checked as drawn.
+        holds = low >= 0 or isinstance(law, Composite) or not law._has_cdf
+        require(holds, "interarrival", law, "never negative (Truncated can cut it at 0)")
+        require(high > 0, "interarrival", law, "sometimes positive, not always zero or negative")
+        super().__init__({"interarrival": law}, method)
+        inverts = self.method == "inversion"
+        self._gaps = part("interarrival", law, with_cdf=True)._inverter if inverts else law._kernel
+
+    def _times(self, start: float, until: float, count: int | None, stream: Stream) -> Reals:
+        if count is None:
+            return times_until(self._gaps, start, until, 0, stream)
+        if until < math.inf:
+            raise ValueError(
+                f"a RenewalProcess takes until or count, not both, got {until=} and {count=}"
+            )
+        times = first_times(self._gaps, count, start, stream)
+        if times[-1] == start and not self._can_leave(start, stream):
+            raise ValueError(f"times stop advancing at {start}: the gaps are zero or too small")
+        return times
+
+    def _can_leave(self, start: float, stream: Stream) -> bool:
+        """Tells a chance run of zero gaps from a law that gives nothing else."""
+        law = self._params["interarrival"]
+        if law._has_cdf:
+            return bool(law.sf(math.ulp(start) / 2) > 1 / _LONGEST_TIE)
+        blocks = (first_times(self._gaps, 1024, start, stream) for _ in range(_LONGEST_TIE // 1024))
+        return any(block[-1] > start for block in blocks)
