@@ -6,7 +6,9 @@ from rvcore._driver.stream cimport Stream
 
 @cython.final
 cdef class Sampler:
+    # None if `drawer` only stands in for a kernel.
     cdef Kernel kernel
+    cdef object drawer
     cdef Stream stream
     cdef bint yields_numbers
     cdef readonly object distribution

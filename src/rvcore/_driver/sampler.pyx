@@ -23,15 +23,18 @@ cdef class Sampler:
     (4,)
     """
 
-    def __cinit__(self, distribution, Kernel kernel not None, rng, Stream stream not None):
+    def __cinit__(self, distribution, kernel not None, rng, Stream stream not None):
         self.distribution = distribution
-        self.kernel = kernel
+        self.drawer = kernel
+        self.kernel = kernel if isinstance(kernel, Kernel) else None
         self.rng = rng
         self.stream = stream
-        self.yields_numbers = kernel.labels is None and not kernel.event_shape
+        self.yields_numbers = (
+            self.kernel is not None and kernel.labels is None and not kernel.event_shape
+        )
 
     def __call__(self, size=None):
-        return draw(self) if size is None else self.kernel.sample(self.stream, size)
+        return draw(self) if size is None else sample(self, size, None, None)
 
     def __iter__(self):
         return self
@@ -41,7 +44,7 @@ cdef class Sampler:
 
     def sample(self, size=None, *, dtype=None, out=None):
         """As the distribution's ``sample``, from the bound generator."""
-        return self.kernel.sample(self.stream, size, dtype, out)
+        return sample(self, size, dtype, out)
 
     def __repr__(self):
         return f"<Sampler of {self.distribution!r}>"
@@ -54,9 +57,15 @@ cdef class Sampler:
         return GenericAlias(cls, item)
 
 
+cdef inline object sample(Sampler sampler, size, dtype, out):
+    if sampler.kernel is None:
+        return sampler.drawer.sample(sampler.stream, size, dtype, out)
+    return sampler.kernel.sample(sampler.stream, size, dtype, out)
+
+
 cdef inline object draw(Sampler sampler):
     cdef rv_value value
     if not sampler.yields_numbers:
-        return sampler.kernel.sample(sampler.stream)
+        return sample(sampler, None, None, None)
     draw_one(sampler.stream, &sampler.kernel.law, &value)
     return to_python(value, sampler.kernel.integer)

@@ -1,7 +1,5 @@
 /* mean + z F, for a row z of standard normals. */
-#include "kernels/vectors/vectors.h"
-
-RV_IMPORT(normal);
+#include "kernels/vectors/normals.h"
 
 /* The mean and F's rows are padded to a multiple of TILE components, which are summed together. */
 #define TILE 4
@@ -10,21 +8,17 @@ RV_IMPORT(normal);
 #define MOST_COMPONENTS 32
 #define CHUNK 1024
 
-static void fill_normals(rv_source *source, rv_value *out, size_t n) {
-    rv_law normal;
-    rv_prepare(RV_IMPORTED(normal)->prepare, &normal, (rv_value[]){{.real = 0}, {.real = 1}});
-    normal.fill(&normal, source, out, n);
-}
-
 typedef struct {
     const double *mean, *factor;
     size_t dim, rank, padded;
+    bool inverted;
 } correlated_constants;
 
 RV_INLINE correlated_constants correlated_setup(const rv_value *p) {
     const size_t dim = (size_t)p[2].integer;
-    return (correlated_constants){p[0].pointer, p[1].pointer, dim, (size_t)p[3].integer,
-                                  (dim + TILE - 1) / TILE * TILE};
+    return (correlated_constants){
+        p[0].pointer,     p[1].pointer, dim, (size_t)p[3].integer, (dim + TILE - 1) / TILE * TILE,
+        p[4].integer != 0};
 }
 
 /* TILE components of `count` vectors. */
@@ -64,7 +58,7 @@ static void correlated_fill(const rv_law *law, rv_source *source, rv_value *out,
     while (n && !source->failed) {
         const size_t count = rv_fewer(most, n);
         size_t i = 0;
-        fill_normals(source, z, count * c.rank);
+        rv_fill_normals(source, c.inverted, z, count * c.rank);
         if (source->failed)
             return;
         for (; i + GROUP <= count && (n - i - GROUP) * c.dim >= c.padded - c.dim; i += GROUP)
@@ -80,20 +74,22 @@ static void correlated_fill(const rv_law *law, rv_source *source, rv_value *out,
 }
 
 RV_FILLED_VECTORS(correlated);
-RV_EXPORT(multivariate_normal, "DDii>d", correlated);
+RV_EXPORT(multivariate_normal, "DDiii>d", correlated);
 
 /* The rows z alone, for a product by BLAS. */
 typedef struct {
     size_t dim;
+    bool inverted;
 } independent_constants;
 
 RV_INLINE independent_constants independent_setup(const rv_value *p) {
-    return (independent_constants){(size_t)p[0].integer};
+    return (independent_constants){(size_t)p[0].integer, p[1].integer != 0};
 }
 
 static void independent_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
-    fill_normals(source, out, n * RV_CONSTANTS(independent, law)->dim);
+    const independent_constants *c = RV_CONSTANTS(independent, law);
+    rv_fill_normals(source, c->inverted, out, n * c->dim);
 }
 
 RV_FILLED_VECTORS(independent);
-RV_EXPORT(standard_normal_vectors, "i>d", independent);
+RV_EXPORT(standard_normal_vectors, "ii>d", independent);

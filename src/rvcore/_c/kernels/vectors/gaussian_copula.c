@@ -1,0 +1,76 @@
+/* Each marginal's quantile at the level of a correlated normal: Cario and Nelson, "Modeling and
+ * generating random vectors with arbitrary marginal distributions and correlation matrix" (1997).
+ */
+#include "kernels/composite/mapped_levels.h"
+#include "kernels/vectors/vectors.h"
+#include "math/normal_cdf.h"
+
+typedef struct {
+    const rv_law *const *laws;
+    /* Marks the laws on the integers whose values go into an array of reals. */
+    const int64_t *widened;
+    size_t dim;
+} marginals;
+
+RV_INLINE marginals marginals_setup(const rv_value *p) {
+    return (marginals){p[0].pointer, p[1].pointer, (size_t)p[2].integer};
+}
+
+/* Replaces n normal vectors, at most a block. */
+static void invert_block(const marginals *m, rv_source *source, rv_value *x, size_t n) {
+    _Alignas(64) double below[RV_BLOCK], above[RV_BLOCK];
+    _Alignas(64) rv_value column[RV_BLOCK];
+    const size_t dim = m->dim;
+    for (size_t j = 0; j < dim && !source->failed; j++) {
+        for (size_t i = 0; i < n; i++)
+            column[i] = x[i * dim + j];
+        for (size_t i = 0; i < n; i++) {
+            rv_level level = rv_normal_level(column[i].real);
+            level = rv_open_level(level.below, level.above);
+            below[i] = level.below;
+            above[i] = level.above;
+        }
+        m->laws[j]->invert(m->laws[j], source, below, above, column, n);
+        if (m->widened[j])
+            for (size_t i = 0; i < n; i++)
+                column[i].real = (double)column[i].integer;
+        for (size_t i = 0; i < n; i++)
+            x[i * dim + j] = column[i];
+        rv_account(source, n);
+    }
+}
+
+/* (laws, widened, dim, normal vectors, n) */
+static rv_value invert_vectors(rv_source *source, const rv_value *p) {
+    const marginals m = marginals_setup(p);
+    const size_t n = (size_t)p[4].integer;
+    rv_value *x = p[3].pointer;
+    for (size_t done = 0; done < n && !source->failed; done += RV_BLOCK)
+        invert_block(&m, source, x + done * m.dim, rv_fewer(RV_BLOCK, n - done));
+    return (rv_value){0};
+}
+
+RV_EXPORT_ROUTINE(invert_marginals, "KIiDi>i", invert_vectors);
+
+typedef struct {
+    marginals marginals;
+    const rv_law *normals;
+} copula_constants;
+
+RV_INLINE copula_constants copula_setup(const rv_value *p) {
+    return (copula_constants){marginals_setup(p), p[3].pointer};
+}
+
+static void copula_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+    const copula_constants *c = RV_CONSTANTS(copula, law);
+    for (size_t done = 0; done < n && !source->failed; done += RV_BLOCK) {
+        const size_t count = rv_fewer(RV_BLOCK, n - done);
+        rv_value *x = out + done * c->marginals.dim;
+        c->normals->fill(c->normals, source, x, count);
+        invert_block(&c->marginals, source, x, count);
+    }
+}
+
+RV_FILLED_VECTORS(copula);
+RV_EXPORT(real_copula, "KIik>d", copula);
+RV_EXPORT(integer_copula, "KIik>i", copula);

@@ -1,0 +1,77 @@
+"""What laws of vectors and matrices share."""
+
+import math
+from abc import abstractmethod
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from rvcore._laws.distribution import Distribution
+from rvcore._laws.univariate import exponential_of, points
+from rvcore._types import Reals
+
+
+class ArrayLaw(Distribution[NDArray[Any]]):
+    """Each variate is an array, whose axes come last."""
+
+    _event_shape: tuple[int, ...]
+
+    @abstractmethod
+    def mean(self) -> Reals:
+        """Each entry's mean; ``inf`` where it diverges and ``nan`` where it is undefined."""
+
+    @abstractmethod
+    def var(self) -> Reals:
+        """Each entry's variance."""
+
+    def std(self) -> Reals:
+        """Each entry's standard deviation."""
+        return np.sqrt(self.var())
+
+    def _logarithm_at(self, x: ArrayLike, formula: Callable[[Reals], Reals]) -> Any:
+        """A float for one point, else an array. `formula` gets a stack of finite points."""
+        at, event = points(x), self._event_shape
+        if at.shape[-len(event) :] != event:
+            raise ValueError(f"the shape of x must end in {event}, got {at.shape}")
+        finite = np.isfinite(at).all(axis=tuple(range(-len(event), 0)))
+        result = np.full(finite.shape, -math.inf)
+        with np.errstate(all="ignore"):
+            found = formula(at[finite])
+        # Infinite terms cancel only where the density vanishes or is a matter of convention.
+        result[finite] = np.where(np.isnan(found), -math.inf, found)
+        return result if result.ndim else result.item()
+
+
+class VectorLaw(ArrayLaw):
+    @abstractmethod
+    def cov(self) -> Reals:
+        """The covariance matrix."""
+
+
+class WithDensity(ArrayLaw):
+    def pdf(self, x: ArrayLike) -> Any:
+        """The density, at points whose own axes come last."""
+        return exponential_of(self.logpdf(x))
+
+    def logpdf(self, x: ArrayLike) -> Any:
+        """The logarithm of the density, which stays finite where the density underflows."""
+        return self._logarithm_at(x, self._logpdf)
+
+    @abstractmethod
+    def _logpdf(self, x: Reals) -> Reals: ...
+
+
+def share_variance(shares: Reals) -> Reals:
+    """p (1 - p), where the other shares are summed since 1 - p may cancel."""
+    rest = 1 - shares
+    rest[shares.argmax()] = np.delete(shares, shares.argmax()).sum()
+    return shares * rest
+
+
+def share_covariance(shares: Reals) -> Reals:
+    """Of the indicators of one category, picked with these chances."""
+    cov = -np.outer(shares, shares)
+    np.fill_diagonal(cov, share_variance(shares))
+    return cov

@@ -1,0 +1,91 @@
+"""Vectors drawn a component at a time."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from rvcore._checks import real_array
+from rvcore._driver.kernel import Kernel
+from rvcore._driver.stream import Stream
+from rvcore._generator.generator import Generator
+from rvcore._laws.composite.base import part
+from rvcore._laws.distribution import Distribution
+from rvcore._laws.formula.compound import generator_on
+from rvcore._laws.univariate import Univariate
+from rvcore._laws.vectors.blockwise import blockwise
+from rvcore._types import Reals
+
+
+class Conditional(Distribution[NDArray[Any]]):
+    """Float vectors with density ``f(x1) f(x2 | x1) f(x3 | x1, x2) ...``. It can only be sampled.
+
+    Parameters
+    ----------
+    first : distribution
+        The law of the first component.
+    *rest : callables
+        Each is ``f(previous, rng)``. It takes the components so far as a read-only ``(n, j)``
+        array and the caller's generator as an rvcore ``Generator``, and returns n finite values.
+        A large sample calls it once for each block of rows.
+    method : str
+        ``"sequential"``: Devroye, Non-Uniform Random Variate Generation (1986), section XI.1.
+
+    Examples
+    --------
+    >>> wedge = rv.Conditional(rv.Uniform(), lambda x, rng: rng.uniform(0, x[:, 0]))
+    >>> x, y = wedge.sample(rng=1)
+    >>> bool(y <= x)
+    True
+    """
+
+    methods = ("sequential",)
+
+    def __init__(
+        self,
+        first: Univariate[Any],
+        *rest: Callable[[Reals, Generator], ArrayLike],
+        method: str = "auto",
+    ) -> None:
+        self._first, self._rest = part("first", first), rest
+        for j, function in enumerate(rest):
+            if not callable(function):
+                raise TypeError(f"rest[{j}] must be a function f(previous, rng), got {function!r}")
+        super().__init__({"first": first, "rest": rest}, method)
+
+    def _build(self, method: str) -> Kernel:
+        return blockwise(self._draw, 1 + len(self._rest))
+
+    def _draw(self, stream: Stream, n: int) -> Reals:
+        columns, rng = np.empty((1 + len(self._rest), n)), generator_on(stream)
+        self._first._kernel.sample(stream, out=columns[0])
+        for j, function in enumerate(self._rest):
+            previous = columns[: j + 1].T
+            previous.flags.writeable = False
+            columns[j + 1] = _checked(f"rest[{j}]", function(previous, rng), previous)
+        return columns.T
+
+    def __setstate__(self, arguments: dict[str, Any]) -> None:
+        method = arguments.get("method", "auto")
+        Conditional.__init__(self, arguments["first"], *arguments["rest"], method=method)
+
+    def __repr__(self) -> str:
+        method = [] if self._requested_method == "auto" else [f"method={self._method!r}"]
+        return f"Conditional({', '.join([*map(repr, (self._first, *self._rest)), *method])})"
+
+
+def _checked(name: str, result: object, previous: Reals) -> Reals:
+    values, n = real_array(f"the result of {name}", result), len(previous)
+    if values.shape not in ((n,), (n, 1)):
+        raise ValueError(
+            f"{name} must return a value for each row of previous, shape {(n,)}, "
+            f"got shape {values.shape}"
+        )
+    values = values.reshape(n)
+    if not (finite := np.isfinite(values)).all():
+        row = finite.argmin()
+        raise ValueError(
+            f"{name} must return finite values, got {values[row]} after {previous[row].tolist()}"
+        )
+    return values

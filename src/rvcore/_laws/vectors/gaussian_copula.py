@@ -1,0 +1,84 @@
+"""Any marginals, with the dependence of a normal vector."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from rvcore._checks import require, require_each
+from rvcore._driver.kernel import Kernel
+from rvcore._driver.routine import run
+from rvcore._driver.stream import Stream
+from rvcore._laws.composite.base import part
+from rvcore._laws.univariate import Univariate
+from rvcore._laws.vectors.base import ArrayLaw
+from rvcore._laws.vectors.blockwise import blockwise
+from rvcore._laws.vectors.covariance import LARGEST_MISFIT, factored
+from rvcore._laws.vectors.multivariate_normal import normal_vector_kernel
+from rvcore._types import Reals
+
+
+class GaussianCopula(ArrayLaw):
+    """Component j is ``marginals[j].ppf(Phi(z[j]))``, for standard normals z correlated by `corr`.
+
+    The values are integers if every marginal's are, and otherwise floats.
+
+    Parameters
+    ----------
+    marginals : sequence of distributions
+        Laws of single numbers that have ``method="inversion"``, whose error they keep.
+    corr : matrix
+        Symmetric and positive semidefinite, with a unit diagonal. It is the correlation of the
+        normals, not of the result. Continuous marginals have Spearman's ``6 / pi asin(corr / 2)``.
+    method : str
+        ``"cholesky"``: Cario and Nelson, "Modeling and generating random vectors with arbitrary
+        marginal distributions and correlation matrix" (1997). ``"inversion"`` takes each normal
+        from one uniform.
+
+    Examples
+    --------
+    >>> stay_and_visits = [rv.Exponential(mean=3), rv.Poisson(4)]
+    >>> rv.GaussianCopula(stay_and_visits, [[1, 0.6], [0.6, 1]]).sample(5, rng=1).shape
+    (5, 2)
+    """
+
+    methods = ("cholesky", "inversion")
+
+    def __init__(
+        self, marginals: Iterable[Univariate[Any]], corr: ArrayLike, *, method: str = "auto"
+    ) -> None:
+        if not isinstance(marginals, Iterable):
+            raise TypeError(f"marginals must be a sequence of distributions, got {marginals!r}")
+        laws = tuple(part(f"marginals[{j}]", m, with_cdf=True) for j, m in enumerate(marginals))
+        require(laws, "marginals", marginals, "one or more distributions")
+        self._marginals, self._event_shape = laws, (len(laws),)
+        matrix, self._factor = factored("corr", corr, len(laws))
+        unit = (np.abs(matrix - 1) <= LARGEST_MISFIT) | ~np.eye(len(laws), dtype=bool)
+        require_each("corr", matrix, unit, "1, as it is on the diagonal")
+        super().__init__({"marginals": laws, "corr": matrix}, method)
+
+    def _build(self, method: str) -> Kernel:
+        inverters, dim = [law._inverter for law in self._marginals], len(self._marginals)
+        whole = all(inverter.integer for inverter in inverters)
+        widened = np.array([inverter.integer and not whole for inverter in inverters], np.int64)
+        kind = "integer" if whole else "real"
+        normals = normal_vector_kernel(np.zeros(dim), self._factor, method == "inversion")
+        if isinstance(normals, Kernel):
+            ends = [end for law in self._marginals for end in law.support()]
+            low, high = np.nan_to_num([float(min(ends)), float(max(ends))])
+            arguments = inverters, widened, dim, normals
+            return Kernel(f"{kind}_copula", *arguments, low=low, high=high, event_shape=(dim,))
+
+        def draw(stream: Stream, n: int) -> NDArray[Any]:
+            x: Reals = normals.sample(stream, n)
+            run("invert_marginals", inverters, widened, dim, x, n)
+            return x.view(np.int64) if whole else x
+
+        return blockwise(draw, dim, kind)
+
+    def mean(self) -> Reals:
+        return np.array([law.mean() for law in self._marginals], np.float64)
+
+    def var(self) -> Reals:
+        return np.array([law.var() for law in self._marginals], np.float64)

@@ -1,0 +1,45 @@
+"""The inverse Wishart law."""
+
+import numpy as np
+
+from rvcore._laws.vectors.bartlett import BartlettLaw
+from rvcore._types import Reals
+
+
+class InverseWishart(BartlettLaw):
+    """The inverse of ``Wishart(df, inv(scale))``. For order p the density is proportional to
+    ``det(x) ** (-(df + p + 1) / 2) exp(-trace(scale @ inv(x)) / 2)``.
+
+    Parameters
+    ----------
+    df : float
+        Above p - 1. The mean needs more than p + 1, and the variance more than p + 3.
+    scale : matrix
+        Symmetric and positive definite.
+    method : str
+        ``"bartlett"``: Axen, "Efficiently generating inverse-Wishart matrices and their Cholesky
+        factors" (2023).
+
+    Examples
+    --------
+    >>> rv.InverseWishart(5, [[2, 1], [1, 3]]).mean().tolist()
+    [[1.0, 0.5], [0.5, 1.5]]
+    """
+
+    _is_inverse = True
+
+    def mean(self) -> Reals:
+        if self._df <= self._dim + 1:
+            return np.where(np.eye(self._dim, dtype=bool), np.inf, np.nan)
+        return self._scale / (self._df - self._dim - 1)
+
+    def var(self) -> Reals:
+        if self._dim + 1 < self._df <= self._dim + 3:
+            return np.full(self._event_shape, np.inf)
+        return super().var()
+
+    def _covariance(self, crossed: Reals, direct: Reals) -> Reals:
+        spare = self._df - self._dim
+        if spare <= 3:
+            return np.full(direct.shape, np.nan)
+        return (crossed + 2 * direct / (spare - 1)) / spare / (spare - 1) / (spare - 3)

@@ -1,0 +1,55 @@
+"""Uniform directions."""
+
+import math
+
+import numpy as np
+
+from rvcore._checks import integer
+from rvcore._driver.kernel import Kernel
+from rvcore._laws.vectors.base import VectorLaw, WithDensity
+from rvcore._types import Reals
+
+# A point whose length is this near 1 is on the sphere. It allows for float32.
+LENGTH_TOLERANCE = 1e-6
+
+
+class UnitSphere(VectorLaw, WithDensity):
+    """Uniform on the vectors of length 1. The density is 1 over the sphere's area.
+
+    Parameters
+    ----------
+    dim : int
+        The number of coordinates, at least 1. The circle has 2.
+    method : str
+        ``"normal"`` divides a normal vector by its length: Muller, "A note on a method for
+        generating points uniformly on n-dimensional spheres" (1959).
+
+    Examples
+    --------
+    >>> round(float(np.linalg.norm(rv.UnitSphere(3).sample(rng=1))), 12)
+    1.0
+    """
+
+    methods = ("normal",)
+
+    def __init__(self, dim: int, *, method: str = "auto") -> None:
+        self._dim = integer("dim", dim, low=1)
+        self._event_shape = (self._dim,)
+        super().__init__({"dim": self._dim}, method)
+
+    def _build(self, method: str) -> Kernel:
+        return Kernel("unit_sphere", self._dim, event_shape=self._event_shape)
+
+    def mean(self) -> Reals:
+        return np.zeros(self._dim)
+
+    def var(self) -> Reals:
+        return np.full(self._dim, 1 / self._dim)
+
+    def cov(self) -> Reals:
+        return np.diag(self.var())
+
+    def _logpdf(self, x: Reals) -> Reals:
+        log_area = math.log(2) + self._dim / 2 * math.log(math.pi) - math.lgamma(self._dim / 2)
+        inside = np.abs(np.linalg.norm(x, axis=1) - 1) <= LENGTH_TOLERANCE
+        return np.where(inside, -log_area, -np.inf)
