@@ -14,6 +14,7 @@ from bench.suites import (
     single,
     sizes,
     truncated,
+    vectors,
 )
 
 SUITES: dict[str, Suite] = {
@@ -27,6 +28,7 @@ SUITES: dict[str, Suite] = {
     "dynamic": dynamic.SUITE,
     "inversion": inversion.SUITE,
     "mixture": mixture.SUITE,
+    "vectors": vectors.SUITE,
     "arrivals": arrivals.SUITE,
     "series": series.SUITE,
 }

@@ -65,6 +65,14 @@ from rvcore._laws.normal_family.normal import Normal
 from rvcore._laws.normal_family.von_mises import VonMises
 from rvcore._laws.tables.discrete import Discrete
 from rvcore._laws.tables.dynamic_discrete import DynamicDiscrete
+from rvcore._laws.vectors.conditional import Conditional
+from rvcore._laws.vectors.dirichlet import Dirichlet
+from rvcore._laws.vectors.gaussian_copula import GaussianCopula
+from rvcore._laws.vectors.inverse_wishart import InverseWishart
+from rvcore._laws.vectors.multinomial import Multinomial
+from rvcore._laws.vectors.multivariate_normal import MultivariateNormal
+from rvcore._laws.vectors.unit_sphere import UnitSphere
+from rvcore._laws.vectors.wishart import Wishart
 from rvcore._processes.arma import ARMA
 from rvcore._processes.arrivals.nonhomogeneous import NonhomogeneousPoissonProcess
 from rvcore._processes.arrivals.poisson import PoissonProcess
@@ -95,7 +103,9 @@ __all__ = [
     "Cauchy",
     "ChiSquared",
     "Compound",
+    "Conditional",
     "Constant",
+    "Dirichlet",
     "Discrete",
     "DiscreteUniform",
     "Distribution",
@@ -105,6 +115,7 @@ __all__ = [
     "Exponential",
     "F",
     "Gamma",
+    "GaussianCopula",
     "Generator",
     "Geometric",
     "GeometricBrownianMotion",
@@ -116,12 +127,15 @@ __all__ = [
     "InterpolatedEmpirical",
     "InverseGaussian",
     "InverseTransform",
+    "InverseWishart",
     "Laplace",
     "LogSeries",
     "Logistic",
     "Lognormal",
     "Lomax",
     "Mixture",
+    "Multinomial",
+    "MultivariateNormal",
     "NegativeBinomial",
     "NonhomogeneousPoissonProcess",
     "Normal",
@@ -146,8 +160,10 @@ __all__ = [
     "Triangular",
     "Truncated",
     "Uniform",
+    "UnitSphere",
     "VonMises",
     "Weibull",
+    "Wishart",
     "Xoshiro256x8",
     "Zipf",
     "check",
