@@ -149,6 +149,7 @@ REFUSALS = [
     (lambda: rv.PoissonProcess(1).next_arrival(1e18), "stop advancing"),
     (lambda: rv.ArrivalSchedule([0, 1], [1], True).next_arrival(1e18), "stop advancing"),
     (lambda: rv.RenewalProcess(rv.Uniform()).sample(start=1e18, count=5), "stop advancing"),
+    (lambda: rv.RenewalProcess(rv.Constant(1)).sample(start=2**53 - 2, count=6), "stop advancing"),
     (lambda: rv.RenewalProcess(NO_GAPS).sample(until=1), "stop advancing"),
     (lambda: rv.RenewalProcess(NO_GAPS).sample(count=5), "stop advancing"),
     (lambda: rv.RenewalProcess(rv.Constant(0)), "always zero"),

@@ -53,8 +53,9 @@ class RenewalProcess(ArrivalProcess):
                 f"a RenewalProcess takes until or count, not both, got {until=} and {count=}"
             )
         times = first_times(self._gaps, count, start, stream)
-        if times[-1] == start and not self._can_leave(start, stream):
-            raise ValueError(f"times stop advancing at {start}: the gaps are zero or too small")
+        last, before = float(times[-1]), times[-2] if count > 1 else start
+        if before == last < math.inf and not self._can_leave(last, stream):
+            raise ValueError(f"times stop advancing at {last}: the gaps are zero or too small")
         return times
 
     def _can_leave(self, start: float, stream: Stream) -> bool:

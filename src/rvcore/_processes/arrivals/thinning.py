@@ -38,7 +38,7 @@ class Thinning:
         require_resolution(self._max_rate, t)
         now = t
         for _ in range(_SINGLE_STEPS):
-            now += UNIT_INVERSION.sample(stream) / self._max_rate
+            now += float(UNIT_INVERSION.sample(stream)) / self._max_rate
             if now == math.inf:
                 return now
             rate = self._rate.at(now)
