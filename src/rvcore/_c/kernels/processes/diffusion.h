@@ -53,43 +53,45 @@ RV_INLINE void tabulate(diffusion d, const double *parameters, double from, cons
 }
 
 /* Turns noise into deviations. Two steps are taken at once, as each waits on the one before. */
-RV_INLINE double recur(diffusion d, const transitions *table, double last, rv_value *x, size_t n) {
+RV_INLINE double recur(diffusion d, const transitions *table, double last, double *x, size_t n) {
     size_t j = 0;
     for (; j + 2 <= n; j += 2) {
-        const double a = table->scale[j] * x[j].real, b = table->scale[j + 1] * x[j + 1].real;
+        const double a = table->scale[j] * x[j], b = table->scale[j + 1] * x[j + 1];
         if (d.decays) {
             const double first = table->decay[j], second = table->decay[j + 1];
-            x[j].real = fma(first, last, a);
+            x[j] = fma(first, last, a);
             last = fma(first * second, last, fma(second, a, b));
         } else {
-            x[j].real = last + a;
+            x[j] = last + a;
             last += a + b;
         }
-        x[j + 1].real = last;
+        x[j + 1] = last;
     }
     if (j < n) {
-        const double a = table->scale[j] * x[j].real;
-        x[j].real = last = d.decays ? fma(table->decay[j], last, a) : last + a;
+        const double a = table->scale[j] * x[j];
+        x[j] = last = d.decays ? fma(table->decay[j], last, a) : last + a;
     }
     return last;
 }
 
 RV_INLINE void add_means(diffusion d, const double *parameters, const transitions *table,
-                         rv_value *RV_RESTRICT x, size_t n) {
+                         double *RV_RESTRICT x, size_t n) {
+    RV_INDEPENDENT
     for (size_t j = 0; j < n; j++)
-        x[j].real = d.value(parameters, table->mean[j] + x[j].real);
+        x[j] = d.value(parameters, table->mean[j] + x[j]);
 }
 
 /* A chunk holds several whole paths, and one table serves them all. */
 RV_INLINE void short_paths(diffusion d, const double *parameters, const rv_law *noise,
-                           rv_source *source, const transitions *table, size_t n, rv_value *out,
+                           rv_source *source, const transitions *table, size_t n, double *out,
                            size_t paths) {
-    noise->fill(noise, source, out, paths * n);
+    noise->fill(noise, source, (rv_value *)out, paths * n);
     if (source->failed)
         return;
+    const double first_scale = table->scale[0];
     if (n == 1)
         for (size_t i = 0; i < paths; i++)
-            out[i].real *= table->scale[0];
+            out[i] *= first_scale;
     else
         for (size_t i = 0; i < paths; i++)
             recur(d, table, 0, out + i * n, n);
@@ -98,11 +100,11 @@ RV_INLINE void short_paths(diffusion d, const double *parameters, const rv_law *
 
 RV_INLINE void long_path(diffusion d, const double *parameters, const rv_law *noise,
                          rv_source *source, transitions *table, const double *times, size_t n,
-                         rv_value *out) {
+                         double *out) {
     double last = 0;
     for (size_t done = 0; done < n; done += CHUNK) {
         const size_t count = rv_fewer(CHUNK, n - done);
-        noise->fill(noise, source, out + done, count);
+        noise->fill(noise, source, (rv_value *)out + done, count);
         if (source->failed)
             return;
         tabulate(d, parameters, done ? times[done - 1] : d.origin, times + done, count, table);
@@ -116,7 +118,7 @@ RV_INLINE rv_value draw_paths(diffusion d, const double *parameters, rv_source *
                               const rv_value *p) {
     const rv_law *noise = p[0].pointer;
     const double *times = p[1].pointer;
-    rv_value *out = (rv_value *)p[3].pointer;
+    double *out = (double *)p[3].pointer;
     const size_t n = (size_t)p[2].integer, paths = (size_t)p[4].integer;
     transitions table;
     if (n > CHUNK) {
