@@ -42,7 +42,7 @@ def test_arma_paths_are_jointly_normal_from_the_first_value(name, rng):
 
 
 @pytest.mark.parametrize(("ar", "ma"), [*MODELS.values(), ([0.5], [0.01] * 1100)])
-@pytest.mark.parametrize(("steps", "size"), [(5000, 3), (15, 400)])
+@pytest.mark.parametrize(("steps", "size"), [(5000, 3), (100, 30), (15, 400), (1, 2000)])
 def test_arma_obeys_its_recursion_across_blocks(ar, ma, steps, size, seed):
     paths = rv.ARMA(ar, ma).sample(steps, size=size, rng=seed)
     noise = rv.default_rng(seed).standard_normal((size, steps + len(ma)))

@@ -92,7 +92,7 @@ class ARMA(Series):
         inner, weights = self._autoregression, self._weights
         p, q, leaps = inner.order, len(weights) - 1, int(inner.variance <= _MOST_VARIANCE_TO_LEAP)
         model = (self._normal, inner.predictors, weights, p, q, self._params["mean"], leaps)
-        return *model, np.zeros(max(p, q) + 2 * _BLOCK), _BLOCK, steps, paths
+        return *model, np.zeros(max(p, q) + 2 * _BLOCK + 8), _BLOCK, steps, paths
 
     def _fill(self, out: NDArray[Any], steps: int, paths: int, stream: Stream) -> None:
         run("arma_paths", *self._routine_arguments(steps, paths), out, stream=stream)

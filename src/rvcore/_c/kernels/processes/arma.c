@@ -24,10 +24,11 @@ typedef struct {
 } arma;
 
 #define ARMA_ARGUMENTS 11
+#define SHORT_PATH 32
 
 RV_INLINE size_t history_of(const arma *a) { return a->p > a->q ? a->p : a->q; }
 
-/* The work array holds max(p, q) values and two blocks. */
+/* The work array holds max(p, q) values, two blocks, and 8 more to align them. */
 static arma arma_setup(const rv_value *v) {
     arma a = {.normal = v[0].pointer,
               .predictors = v[1].pointer,
@@ -38,6 +39,7 @@ static arma arma_setup(const rv_value *v) {
               .leaps = v[6].integer != 0,
               .block = v[8].word};
     a.w = (rv_value *)v[7].pointer + history_of(&a);
+    a.w += (0 - (uintptr_t)a.w) % 64 / sizeof *a.w;
     a.averages = a.w + a.block;
     a.length = v[9].word + a.q;
     a.left = a.length * v[10].word;
@@ -81,7 +83,7 @@ RV_INLINE void regress(const arma *a, size_t p, size_t time, rv_value *w, size_t
     if (i == n)
         return;
     const double *row = predictor(a, p), a1 = row[1];
-    if (p <= 2 && n >= 32 && a->leaps)
+    if (p <= 2 && n >= SHORT_PATH && a->leaps)
         i += leap(a1, p == 2 ? row[2] : 0, (w + i - 1)->real, p == 2 ? (w + i - 2)->real : 0, w + i,
                   n - i);
     for (double last = (w + i - 1)->real; i < n; i++) {
@@ -92,7 +94,27 @@ RV_INLINE void regress(const arma *a, size_t p, size_t time, rv_value *w, size_t
     }
 }
 
+/* One step, given k values, for every path in the block: none waits for another. */
+RV_INLINE void step_paths(const arma *a, size_t time, size_t k, size_t n) {
+    const double *RV_RESTRICT row = predictor(a, k);
+    const size_t length = a->length;
+    rv_value *RV_RESTRICT w = a->w;
+    for (size_t i = time + (time < a->time ? length : 0) - a->time; i < n; i += length) {
+        double sum = row[0] * w[i].real;
+        for (size_t j = k; j > 0; j--)
+            sum = fma(row[j], (w + i - j)->real, sum);
+        w[i].real = sum;
+    }
+}
+
 RV_INLINE void regress_block(const arma *a, size_t p, size_t n) {
+    if (a->length < SHORT_PATH) {
+        for (size_t time = 0; time < rv_fewer(p, a->length); time++)
+            step_paths(a, time, time, n);
+        for (size_t time = p; time < a->length; time++)
+            step_paths(a, time, p, n);
+        return;
+    }
     for (size_t i = 0, time = a->time; i < n; time = 0) {
         size_t count = rv_fewer(n - i, a->length - time);
         regress(a, p, time, a->w + i, count);
@@ -113,6 +135,26 @@ static void average(const arma *a, rv_value *RV_RESTRICT out, size_t n) {
     }
 }
 
+/* Drops the first q averages of each path, which reach into the path before. Returns how many are
+ * left. */
+static size_t gather(const arma *a, rv_value *RV_RESTRICT out, size_t n) {
+    const rv_value *averages = a->averages;
+    const size_t q = a->q, length = a->length;
+    size_t made = 0;
+    for (size_t i = 0, time = a->time; i < n; time = 0) {
+        size_t end = rv_fewer(n, i + length - time);
+        i += time < q ? q - time : 0;
+        /* A copy of fixed size is quickest. The averages that follow overwrite its excess. */
+        if (length - q <= 16 && end + 16 * (q + 1) + length <= n)
+            memcpy(out + made, averages + i, 16 * sizeof *out);
+        else if (i < end)
+            memcpy(out + made, averages + i, (end - i) * sizeof *out);
+        made += i < end ? end - i : 0;
+        i = end;
+    }
+    return made;
+}
+
 /* Writes the next values, at most a block of them, and returns how many. */
 static size_t arma_next(arma *a, rv_source *source, rv_value *out) {
     const size_t n = rv_fewer(a->block, a->left), q = a->q, history = history_of(a);
@@ -128,14 +170,8 @@ static size_t arma_next(arma *a, rv_source *source, rv_value *out) {
         average(a, out, n);
         made = n;
     } else {
-        /* The first q averages of a path reach into the path before, and are dropped. */
         average(a, a->averages, n);
-        for (size_t i = 0, time = a->time, length = a->length; i < n; time = 0) {
-            size_t end = rv_fewer(n, i + length - time);
-            for (i += time < q ? q - time : 0; i < end; i++)
-                out[made++] = a->averages[i];
-            i = end;
-        }
+        made = gather(a, out, n);
     }
     memmove(a->w - history, a->w + n - history, history * sizeof *a->w);
     a->time = (a->time + n) % a->length;
