@@ -1,6 +1,8 @@
 """Normal vectors, beside NumPy's method and a product with a factor that is already at hand."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from importlib.util import find_spec
 
 from bench.contestants import entries
 from bench.race import Case, Suite
@@ -17,6 +19,22 @@ STATEMENTS = {
         "rng.multinormal_cholesky(mean, lower, n, method='BoxMuller2')",
     ],
 }
+NUMBA_LOOP = """
+import numba
+
+@numba.njit(fastmath=True)
+def normal_vectors(rng, mean, lower, n):
+    x, z = np.empty((n, dim)), np.empty(dim)
+    for i in range(n):
+        for j in range(dim):
+            z[j] = rng.standard_normal()
+        for j in range(dim):
+            total = mean[j]
+            for k in range(j + 1):
+                total += lower[j, k] * z[k]
+            x[i, j] = total
+    return x
+"""
 
 
 def cases(n: int) -> Iterator[Case]:
@@ -29,6 +47,10 @@ def cases(n: int) -> Iterator[Case]:
         for name, statements in STATEMENTS.items():
             own = "; dist = rv.MultivariateNormal(mean, cov)" if name == "rvcore" else ""
             found += entries(name, *statements, n=n, setup=inputs + own)
+        if dim == 10 and find_spec("numba"):
+            loop = "normal_vectors(rng, mean, lower, n)"
+            compiled = entries("numpy", loop, n=n, setup=inputs + NUMBA_LOOP, engine="SFC64")
+            found += [replace(entry, column="numba") for entry in compiled]
         yield Case(f"normal vectors, {dim} dimensions", n * dim, found)
 
 

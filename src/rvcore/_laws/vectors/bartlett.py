@@ -54,7 +54,7 @@ class BartlettLaw(WithDensity):
         dim, sign = self._dim, -1 if self._is_inverse else 1
         sd = np.sqrt(x.diagonal(axis1=1, axis2=2))
         corr = x / sd[:, :, None] / sd[:, None, :]
-        inside = (np.abs(corr - corr.mT) <= SYMMETRY_TOLERANCE).all(axis=(1, 2))
+        inside = np.asarray((np.abs(corr - corr.mT) <= SYMMETRY_TOLERANCE).all(axis=(1, 2)))
         inside[inside] = np.linalg.eigvalsh(corr[inside])[:, 0] > 0
         x = np.where(inside[:, None, None], x, self._scale)
         pair = (x, np.broadcast_to(self._scale, x.shape))
