@@ -2,8 +2,9 @@
 
 import importlib
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
+from importlib.util import find_spec
 from types import ModuleType
 from typing import Any
 
@@ -90,3 +91,9 @@ def entries(
         names = {"np": np, library.alias: module, "rng": library.make(module, each), "n": n}
         found += [Entry(name, statement, names, setup, each) for statement in statements]
     return found
+
+
+def numba_entries(*statements: str, n: int, setup: str) -> list[Entry]:
+    """Compiled loops on NumPy's generator, or none if Numba is missing."""
+    found = entries("numpy", *statements, n=n, setup=setup) if find_spec("numba") else []
+    return [replace(entry, column="numba") for entry in found]

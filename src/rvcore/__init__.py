@@ -79,12 +79,15 @@ from rvcore._processes.arrivals.poisson import PoissonProcess
 from rvcore._processes.arrivals.renewal import RenewalProcess
 from rvcore._processes.arrivals.schedule import ArrivalSchedule
 from rvcore._processes.arta import ARTA
+from rvcore._processes.continuous_markov_chain import ContinuousMarkovChain
 from rvcore._processes.diffusions.brownian_bridge import BrownianBridge
 from rvcore._processes.diffusions.brownian_motion import BrownianMotion
 from rvcore._processes.diffusions.geometric_brownian_motion import GeometricBrownianMotion
 from rvcore._processes.diffusions.ornstein_uhlenbeck import OrnsteinUhlenbeck
 from rvcore._processes.ear1 import EAR1
+from rvcore._processes.markov_chain import MarkovChain
 from rvcore._processes.process import Process
+from rvcore._processes.queue import Queue
 
 __version__ = "0.1.0"
 
@@ -105,6 +108,7 @@ __all__ = [
     "Compound",
     "Conditional",
     "Constant",
+    "ContinuousMarkovChain",
     "Dirichlet",
     "Discrete",
     "DiscreteUniform",
@@ -133,6 +137,7 @@ __all__ = [
     "Logistic",
     "Lognormal",
     "Lomax",
+    "MarkovChain",
     "Mixture",
     "Multinomial",
     "MultivariateNormal",
@@ -149,6 +154,7 @@ __all__ = [
     "Poisson",
     "PoissonProcess",
     "Process",
+    "Queue",
     "Rayleigh",
     "Rejection",
     "RenewalProcess",

@@ -72,7 +72,15 @@ class Model:
 _LONGEST_SHOWN = 100
 
 
-def _shown(value: object) -> str:
+def _is_sparse(value: object) -> bool:
+    return hasattr(value, "tocsr")
+
+
+def _shown(value: Any) -> str:
+    if _is_sparse(value):
+        # Dense, it builds a model with the same draws.
+        small = value.shape[0] * value.shape[1] <= _LONGEST_SHOWN
+        return _shown(value.toarray()) if small else " ".join(repr(value).split())
     if not isinstance(value, np.ndarray):
         return repr(value)
     if value.size <= _LONGEST_SHOWN:
@@ -81,6 +89,8 @@ def _shown(value: object) -> str:
 
 
 def _same(a: Any, b: Any) -> bool:
+    if _is_sparse(a) or _is_sparse(b):
+        return np.shape(a) == np.shape(b) and not (a != b if _is_sparse(a) else b != a).sum()
     if isinstance(a, np.ndarray) or isinstance(b, np.ndarray):
         return np.array_equal(a, b)
     return bool(a is b or a == b)

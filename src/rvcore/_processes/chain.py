@@ -1,0 +1,84 @@
+"""What Markov chains in discrete and continuous time share."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rvcore._checks import integer
+from rvcore._laws.tables.values import is_numeric, value_array
+from rvcore._processes.jumps import jump_tables
+from rvcore._processes.process import Process, require_room
+from rvcore._processes.rows import Entries
+from rvcore._processes.stationary import stationary_law
+from rvcore._types import Integers, Reals
+
+_RELABELLED_AT_ONCE = 2**13
+
+
+class Chain(Process):
+    methods = ("alias", "inversion")
+
+    def __init__(self, params: dict[str, Any], jumps: Entries, states: Any, method: str) -> None:
+        self._count = jumps.states
+        self._labels = None if states is None else value_array("states", states)
+        self._indices = {} if self._labels is None else _indices_of(self._labels, self._count)
+        super().__init__({**params, "states": self._labels}, method)
+        self._tables = jump_tables(jumps, self.method)
+
+    @cached_property
+    def _moves(self) -> Entries:
+        """The probabilities or rates of going to another state."""
+        raise NotImplementedError
+
+    def stationary(self) -> Reals:
+        """The long-run share of time in each state, in the order of the rows.
+
+        Raises ValueError if it depends on the start, as it does with two absorbing states.
+        """
+        return stationary_law(self._moves, self._label)
+
+    def _label(self, index: int) -> object:
+        return index if self._labels is None else self._labels.item(index)
+
+    def _index(self, start: Any) -> int:
+        if self._labels is None:
+            return integer("start", start, 0, self._count - 1)
+        try:
+            return self._indices[start]
+        except (KeyError, TypeError):
+            listed = np.array2string(self._labels, separator=", ", threshold=20)
+            raise ValueError(f"start must be one of the states {listed}, got {start!r}") from None
+
+    def _require_room(self, request: str, states: float, others: float = 0) -> None:
+        """Labels other than numbers need an array of their own."""
+        if self._labels is not None and not is_numeric(self._labels):
+            states *= 1 + self._labels.itemsize / 8
+        require_room(request, states + others)
+
+    def _labelled(self, path: Integers) -> NDArray[Any]:
+        """Numbers overwrite `path`."""
+        if self._labels is None:
+            return path
+        if not is_numeric(self._labels):
+            return self._labels[path]
+        flat = path.reshape(-1)
+        for first in range(0, flat.size, _RELABELLED_AT_ONCE):
+            block = flat[first : first + _RELABELLED_AT_ONCE]
+            block[:] = self._labels[block].view(np.int64)
+        return path.view(self._labels.dtype)
+
+
+def _indices_of(labels: NDArray[Any], count: int) -> dict[object, int]:
+    if len(labels) != count:
+        raise ValueError(f"states must have {count} labels, one for each row, got {len(labels)}")
+    keys = list(labels) if labels.dtype.kind in "mM" else labels.tolist()
+    try:
+        indices = dict(zip(keys, range(count), strict=True))
+    except TypeError as error:
+        raise TypeError(f"states must be hashable: {error}") from None
+    if len(indices) < count:
+        twice = next(key for i, key in enumerate(keys) if indices[key] != i)
+        raise ValueError(f"states must be distinct, got {twice!r} more than once")
+    return indices

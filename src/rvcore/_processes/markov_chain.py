@@ -1,0 +1,63 @@
+"""Markov chains in discrete time."""
+
+import math
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rvcore._bits.resolve import stream_of
+from rvcore._checks import integer
+from rvcore._driver.routine import run
+from rvcore._processes.chain import Chain
+from rvcore._processes.process import empty_paths, paths_shape
+from rvcore._processes.rows import Entries, require_row_sums, square_matrix
+from rvcore._types import Rng, Size
+
+
+class MarkovChain(Chain):
+    """A chain that moves from state i to state j with probability ``transitions[i, j]``.
+
+    A step takes one word and O(1) time, whatever the number of states.
+
+    Parameters
+    ----------
+    transitions : square array or SciPy sparse matrix
+        Each row must sum to 1 within 0.002, and is scaled to sum to exactly 1.
+    states : sequence, optional
+        Distinct, hashable labels for the rows; 0, 1, ... by default.
+    method : {"auto", "alias", "inversion"}
+        The default has an alias table (Walker 1977) for each row. ``inversion`` takes the first
+        state whose cumulative probability reaches the uniform.
+
+    Examples
+    --------
+    >>> weather = rv.MarkovChain([[0.7, 0.3], [0.4, 0.6]], ["sun", "rain"], method="inversion")
+    >>> weather.sample(4, start="sun", rng=rv.Replay([0.62, 0.03, 0.77, 0.91])).tolist()
+    ['sun', 'sun', 'sun', 'rain', 'rain']
+    """
+
+    def __init__(self, transitions: Any, states: Any = None, *, method: str = "auto") -> None:
+        matrix, entries = square_matrix("transitions", transitions)
+        usable = (entries.values >= 0) & (entries.values < math.inf)
+        entries.require_each("transitions", usable, "a probability")
+        require_row_sums("transitions", entries.row_sums(), 1, 1)
+        super().__init__({"transitions": matrix}, entries, states, method)
+
+    @cached_property
+    def _moves(self) -> Entries:
+        entries = square_matrix("transitions", self._params["transitions"])[1]
+        scaled = entries.values / entries.row_sums()[entries.rows]
+        return entries._replace(values=scaled).off_diagonal()
+
+    def sample(
+        self, steps: int, *, start: Any, size: Size | None = None, rng: Rng = None
+    ) -> NDArray[Any]:
+        """``steps + 1`` states, `start` first, in each of `size` paths."""
+        count, first = integer("steps", steps), self._index(start)
+        paths = math.prod(paths_shape(size))
+        self._require_room(f"a result for steps={count} and size={size}", paths * (count + 1))
+        found = empty_paths(size, count + 1, np.int64)
+        run("markov_paths", *self._tables, found, paths, count, first, stream=stream_of(rng))
+        return self._labelled(found)
