@@ -11,6 +11,7 @@ True
 from rvcore._bits.replay import Replay
 from rvcore._bits.xoshiro import Xoshiro256x8
 from rvcore._diagnostics.check import check
+from rvcore._documents import from_dict
 from rvcore._driver.dispatch import simd_level, simd_levels
 from rvcore._driver.sampler import Sampler
 from rvcore._generator.generator import Generator, default_rng
@@ -88,6 +89,7 @@ from rvcore._processes.ear1 import EAR1
 from rvcore._processes.markov_chain import MarkovChain
 from rvcore._processes.process import Process
 from rvcore._processes.queue import Queue
+from rvcore._simulation.streams import Streams
 
 __version__ = "0.1.0"
 
@@ -160,6 +162,7 @@ __all__ = [
     "RenewalProcess",
     "Replay",
     "Sampler",
+    "Streams",
     "StudentT",
     "Sum",
     "Transformed",
@@ -174,6 +177,7 @@ __all__ = [
     "Zipf",
     "check",
     "default_rng",
+    "from_dict",
     "simd_level",
     "simd_levels",
     "sorted_sample",

@@ -11,6 +11,8 @@ from rvcore._checks import one_of
 class Model:
     methods: ClassVar[tuple[str, ...]]
     """The names that ``method=`` accepts besides ``"auto"``."""
+    # The key that names the class in a document.
+    _kind_key = "distribution"
 
     def __init__(self, params: dict[str, Any], method: str) -> None:
         """`params` holds the checked arguments, under the names that they were given."""
@@ -30,6 +32,15 @@ class Model:
     def method(self) -> str:
         """The algorithm in use. Pass it as ``method=`` to keep seeded values in later releases."""
         return self._method
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data, fit for strict JSON, from which ``from_dict`` builds this again.
+
+        Raises ``TypeError`` if it holds a function, or values that JSON cannot.
+        """
+        from rvcore._documents import document_of  # It imports this module.
+
+        return document_of(self)
 
     def _arguments(self) -> dict[str, Any]:
         """Keywords that build this law again."""

@@ -88,12 +88,13 @@ class Xoshiro256x8(np.random.BitGenerator):
     @property
     def state(self) -> dict[str, Any]:
         """Plain data that restores the engine's position, in this release and in later ones."""
-        lanes = self._save().tolist()
-        return {"bit_generator": _NAME, "version": _STATE_VERSION, "state": {"lanes": lanes}}
+        lanes, antithetic = self._save()
+        state = {"lanes": lanes.tolist(), "antithetic": antithetic}
+        return {"bit_generator": _NAME, "version": _STATE_VERSION, "state": state}
 
     @state.setter
     def state(self, value: Mapping[str, Any]) -> None:
-        self._load(_lanes_of(value))
+        self._load(*_contents_of(value))
 
     def random_raw(self, size: Size | None = None, output: bool = True) -> Any:
         """The next word as an int, or the next words as a uint64 array."""
@@ -105,17 +106,24 @@ class Xoshiro256x8(np.random.BitGenerator):
     def jumped(self, jumps: int = 1) -> Self:
         """A new engine whose lanes are each ``jumps * 2**128`` steps ahead of this one's."""
         polynomial = np.array(jump_polynomial(operator.index(jumps)), np.uint64)
-        lanes = self._save()
+        lanes, antithetic = self._save()
         run("jump_engine", lanes, polynomial)
         # Seeded by its own state, so that its children repeat and are not this engine's.
         engine = type(self)(lanes.ravel().tolist())
-        engine._load(lanes)
+        engine._load(lanes, antithetic)
         return engine
 
     def spawn(self, n_children: int) -> list[Self]:
         """New independent engines. Each call gives different ones, from any thread."""
         with self.lock:
-            return super().spawn(n_children)
+            children = super().spawn(n_children)
+        if self._save()[1]:
+            for child in children:
+                child._make_antithetic()
+        return children
+
+    def _make_antithetic(self) -> None:
+        self._load(self._save()[0], antithetic=True)
 
     def __reduce__(self) -> Any:
         return type(self), (self.seed_seq,), self.state
@@ -123,16 +131,15 @@ class Xoshiro256x8(np.random.BitGenerator):
     def __setstate__(self, state: Any) -> None:
         self.state = state
 
-    def _save(self) -> NDArray[np.uint64]:
+    def _save(self) -> tuple[NDArray[np.uint64], bool]:
         lanes = np.empty(_STATE_SHAPE, np.uint64)
-        run("save_engine", lanes, stream=self._stream)
-        return lanes
+        return lanes, bool(run("save_engine", lanes, stream=self._stream))
 
-    def _load(self, lanes: NDArray[np.uint64]) -> None:
-        run("load_engine", lanes, stream=self._stream)
+    def _load(self, lanes: NDArray[np.uint64], antithetic: bool = False) -> None:
+        run("load_engine", lanes, antithetic, stream=self._stream)
 
 
-def _lanes_of(state: object) -> NDArray[np.uint64]:
+def _contents_of(state: object) -> tuple[NDArray[np.uint64], bool]:
     if not isinstance(state, Mapping):
         raise TypeError(f"state must be a dict, got {type(state).__name__}")
     if state.get("bit_generator") != _NAME:
@@ -152,4 +159,7 @@ def _lanes_of(state: object) -> NDArray[np.uint64]:
             "state is corrupt: state['state']['lanes'] must be 8 lists of 4 integers "
             "from 0 to 2**64 - 1, and no list all zero"
         )
-    return lanes
+    antithetic = state["state"].get("antithetic", False)
+    if not isinstance(antithetic, bool):
+        raise ValueError(f"state is corrupt: antithetic must be True or False, got {antithetic!r}")
+    return lanes, antithetic

@@ -19,6 +19,8 @@ class Process(Model):
     It serves for ``isinstance`` and annotations: subclassing is not supported.
     """
 
+    _kind_key = "process"
+
 
 def paths_shape(size: Size | None) -> tuple[int, ...]:
     """The leading axes of a result, one for each axis of `size`."""

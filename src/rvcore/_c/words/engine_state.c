@@ -13,7 +13,8 @@ static void step_back(uint64_t *s) {
     s[3] = b_d ^ b;
 }
 
-/* Buffered words are taken back, so that the state does not depend on how words were read. */
+/* Buffered words are taken back, so that the state does not depend on how words were read.
+ * Returns whether the engine is antithetic. */
 static rv_value save(rv_source *source, const rv_value *p) {
     uint64_t *state = p[0].pointer;
     for (size_t turn = 0; turn < RV_LANES; turn++) {
@@ -24,14 +25,16 @@ static rv_value save(rv_source *source, const rv_value *p) {
         for (; next < RV_BUFFERED; next += RV_LANES)
             step_back(saved);
     }
-    return (rv_value){0};
+    return (rv_value){.integer = source->antithetic};
 }
 
+/* (saved state, whether it is antithetic) */
 static rv_value load(rv_source *source, const rv_value *p) {
     const uint64_t *state = p[0].pointer;
     for (int i = 0; i < 4 * RV_LANES; i++)
         source->lanes[i % 4][i / 4] = state[i];
     source->position = RV_BUFFERED;
+    source->antithetic = p[1].integer != 0;
     return (rv_value){0};
 }
 
@@ -55,5 +58,5 @@ static rv_value jump(rv_source *source, const rv_value *p) {
 }
 
 RV_EXPORT_ROUTINE(save_engine, "A>i", save);
-RV_EXPORT_ROUTINE(load_engine, "A>i", load);
+RV_EXPORT_ROUTINE(load_engine, "Ai>i", load);
 RV_EXPORT_ROUTINE(jump_engine, "AA>i", jump);

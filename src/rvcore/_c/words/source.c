@@ -67,13 +67,21 @@ static void step_rows(rv_source *source, uint64_t *words, size_t rows) {
 
 #endif
 
+/* The top 53 bits k become 2^53 - k, which leaves every word as likely as before. */
+static void make_rows(rv_source *source, uint64_t *words, size_t rows) {
+    step_rows(source, words, rows);
+    if (source->antithetic)
+        for (size_t i = 0; i < RV_LANES * rows; i++)
+            words[i] = ~words[i] + (UINT64_C(1) << 11);
+}
+
 uint64_t rv_refill(rv_source *source) {
     uint64_t word;
     if (source->foreign_next) {
         word = source->foreign_next(source->foreign_state);
         rv_account(source, 1);
     } else {
-        step_rows(source, source->buffer, RV_BUFFERED / RV_LANES);
+        make_rows(source, source->buffer, RV_BUFFERED / RV_LANES);
         word = source->buffer[0];
         source->position = 1;
         rv_account(source, RV_BUFFERED);
@@ -89,10 +97,10 @@ static void engine_words(rv_source *source, uint64_t *words, size_t n) {
     if (done == n)
         return;
     size_t rows = (n - done) / RV_LANES, rest = (n - done) % RV_LANES;
-    step_rows(source, words + done, rows);
+    make_rows(source, words + done, rows);
     if (rest) {
         uint64_t *last_row = source->buffer + RV_BUFFERED - RV_LANES;
-        step_rows(source, last_row, 1);
+        make_rows(source, last_row, 1);
         for (size_t i = 0; i < rest; i++)
             words[n - rest + i] = last_row[i];
         source->position = RV_BUFFERED - RV_LANES + rest;

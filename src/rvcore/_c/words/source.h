@@ -16,6 +16,8 @@ struct rv_source {
     uint64_t lanes[4][RV_LANES];
     uint64_t buffer[RV_BUFFERED];
     size_t position;
+    /* The engine's words are changed so that each uniform U becomes 1 - U. */
+    bool antithetic;
     /* A foreign bit generator, if foreign_next is set. It is never read ahead. */
     uint64_t (*foreign_next)(void *state);
     void *foreign_state;

@@ -102,7 +102,7 @@ def _guide(starts: Reals, cells: int) -> Integers:
     # Uniforms are multiples of 2**-53. This is the first that is in the next piece.
     first = np.floor(np.append(starts, 1)[piece + 1] * 2**53) + 1
     to_cell_end = (np.arange(1, cells + 2) * (2**53 / cells) - first) * (cells / 2**11)
-    guide = (piece << _FRACTION_BITS) + np.maximum(to_cell_end, 0).astype(np.int64)
+    guide: Integers = (piece << _FRACTION_BITS) + np.maximum(to_cell_end, 0).astype(np.int64)
     # The last two need the probability above the level, which has more digits there.
     guide[starting > 1] = guide[0] = guide[-2:] = -1
     return guide

@@ -1,0 +1,156 @@
+"""Distributions and processes as plain data, and back.
+
+This is format 1, which has no key for its version. A later format will add one.
+"""
+
+import difflib
+import inspect
+import math
+import sys
+from collections.abc import Collection, Mapping
+from typing import Any
+
+import numpy as np
+
+from rvcore._model import Model
+
+MOST_DEPTH = 100
+
+_KIND_KEYS = ("distribution", "process")
+_INFINITIES = {"inf": math.inf, "-inf": -math.inf}
+# Their entries may be any text, so there "inf" is no number, and a tuple is no list.
+_LABELS = ("values", "states", "data")
+_SPARSE_KEYS = {"shape", "rows", "columns", "entries"}
+
+
+def document_of(model: Model) -> dict[str, Any]:
+    kind = type(model).__name__
+    document: dict[str, Any] = {model._kind_key: kind}
+    for name, value in model._arguments().items():
+        document[name] = _plain(value, f"{kind}'s {name}", name in _LABELS)
+    return document
+
+
+def _plain(value: Any, place: str, label: bool) -> Any:
+    sparse = sys.modules.get("scipy.sparse")
+    if isinstance(value, Model):
+        return document_of(value)
+    if isinstance(value, np.ndarray | np.generic) and value.dtype.kind in "biufUO":
+        if value.dtype.kind in "biuU" or (value.dtype.kind == "f" and np.isfinite(value).all()):
+            return value.tolist()
+        return _plain(value.tolist(), place, label)
+    if type(value) in (list, tuple):
+        items = [_plain(item, place, label) for item in value]
+        return {"tuple": items} if label and type(value) is tuple else items
+    if type(value) is float and math.isinf(value):
+        return {"float": str(value)} if label else str(value)
+    if type(value) in (bool, int, float, str, type(None)) and value == value:
+        return value
+    if sparse and sparse.issparse(value):
+        matrix = value.tocoo()
+        rows, columns, entries = (part.tolist() for part in (matrix.row, matrix.col, matrix.data))
+        return {"shape": list(matrix.shape), "rows": rows, "columns": columns, "entries": entries}
+    raise TypeError(f"{place} cannot be written as plain data: it holds {value!r}")
+
+
+def from_dict(document: Mapping[str, Any]) -> Any:
+    """The distribution or process that ``to_dict`` wrote, or that a configuration file describes.
+
+    It builds rvcore's own classes only, and evaluates no text. Dicts and lists may nest 100 deep.
+
+    Parameters
+    ----------
+    document : dict
+        The class's name under ``"distribution"`` or ``"process"``, and its arguments by name. An
+        infinite number is ``"inf"`` or ``"-inf"``.
+
+    Examples
+    --------
+    >>> rv.from_dict({"distribution": "Gamma", "shape": 2.5, "scale": 2.0})
+    Gamma(shape=2.5, scale=2.0)
+    >>> rv.Truncated(rv.Poisson(3), low=1).to_dict()["high"]
+    'inf'
+    """
+    if not isinstance(document, Mapping):
+        raise TypeError(f"document must be a dict, got {type(document).__name__}")
+    return _build(document, "document", 1)
+
+
+def _build(document: Mapping[str, Any], place: str, depth: int) -> Model:
+    key = next((key for key in _KIND_KEYS if key in document), None)
+    if key is None:
+        raise ValueError(
+            f"{place} must name a class under 'distribution' or 'process', "
+            f"got the keys {list(document)}"
+        )
+    classes, kind = _public_classes(), document[key]
+    if not isinstance(kind, str) or kind not in classes:
+        raise ValueError(f"{place} names the unknown {key} {kind!r}; {_nearest(kind, classes)}")
+    parameters = dict(inspect.signature(classes[kind].__init__).parameters)
+    del parameters["self"]
+    named = {name: p for name, p in parameters.items() if p.kind is not p.VAR_POSITIONAL}
+    arguments = {name: value for name, value in document.items() if name != key}
+    for name in arguments:
+        if name not in named:
+            raise ValueError(f"{place}: {kind} has no key {name!r}; {_nearest(name, named)}")
+    for name, parameter in named.items():
+        if parameter.default is parameter.empty and name not in arguments:
+            raise ValueError(f"{place}: {kind} needs the key {name!r}")
+    for name, value in arguments.items():
+        arguments[name] = _read(value, f"{place}[{name!r}]", name in _LABELS, depth + 1)
+    try:
+        return classes[kind](**arguments)
+    except (TypeError, ValueError) as error:
+        error.add_note(f"in {place}, a {kind}")
+        raise
+
+
+def _read(value: Any, place: str, label: bool, depth: int) -> Any:
+    if isinstance(value, str):
+        return value if label else _INFINITIES.get(value, value)
+    if value is None or isinstance(value, int | float | np.number | np.ndarray):
+        return value
+    if depth > MOST_DEPTH:
+        raise ValueError(f"document must nest at most {MOST_DEPTH} deep")
+    if isinstance(value, list | tuple):
+        if set(map(type, value)) <= {int, float}:
+            return list(value)
+        return [_read(item, f"{place}[{i}]", label, depth + 1) for i, item in enumerate(value)]
+    if not isinstance(value, Mapping):
+        raise TypeError(f"{place} must be plain data, got {value!r}")
+    match value:
+        case {"tuple": list(items)} if label:
+            return tuple(_read(items, place, label, depth + 1))
+        case {"float": "inf" | "-inf" as text}:
+            return _INFINITIES[text]
+    if value.keys() == _SPARSE_KEYS:
+        return _sparse_matrix(value, place)
+    return _build(value, place, depth)
+
+
+def _sparse_matrix(value: Mapping[str, Any], place: str) -> Any:
+    from scipy import sparse
+
+    try:
+        coordinates = (np.array(value["rows"], np.int64), np.array(value["columns"], np.int64))
+        entries = np.array(value["entries"], np.float64)
+        return sparse.coo_array((entries, coordinates), shape=tuple(value["shape"]))
+    except (TypeError, ValueError, OverflowError) as error:
+        raise ValueError(f"{place} is no sparse matrix: {error}") from None
+
+
+def _public_classes() -> dict[str, type[Model]]:
+    import rvcore
+
+    members = {name: getattr(rvcore, name) for name in rvcore.__all__}
+    return {
+        name: member
+        for name, member in members.items()
+        if isinstance(member, type) and issubclass(member, Model) and hasattr(member, "methods")
+    }
+
+
+def _nearest(name: object, known: Collection[str]) -> str:
+    by_lower = {candidate.lower(): candidate for candidate in known}
+    [match] = difflib.get_close_matches(str(name).lower(), by_lower, 1, 0)
+    return f"the nearest is {by_lower[match]!r}"

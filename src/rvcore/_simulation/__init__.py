@@ -1,0 +1,1 @@
+"""Streams, replications and parallel sampling."""

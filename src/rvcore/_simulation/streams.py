@@ -1,0 +1,150 @@
+"""One generator for each input of a model."""
+
+import hashlib
+from numbers import Integral
+from typing import Any, TypeAlias, overload
+
+import numpy as np
+
+from rvcore._bits.xoshiro import Xoshiro256x8, seed_sequence
+from rvcore._checks import integer
+from rvcore._driver.sampler import Sampler
+from rvcore._generator.generator import Generator
+from rvcore._laws.distribution import Distribution, Value
+from rvcore._processes.process import Process
+from rvcore._simulation.synchronised import synchronised
+from rvcore._types import Seed
+
+Name: TypeAlias = "str | int | tuple[Name, ...]"
+
+_STATE_VERSION = 1
+
+
+def keyed_engine(root: np.random.SeedSequence, key: str) -> Xoshiro256x8:
+    """An engine that depends on the root's seed and on `key` alone, in every release."""
+    digest = hashlib.sha256(key.encode("utf-8", "surrogatepass")).digest()
+    spawn_key = (*root.spawn_key, *np.frombuffer(digest, "<u4").tolist())
+    return Xoshiro256x8(
+        np.random.SeedSequence(root.entropy, spawn_key=spawn_key, pool_size=root.pool_size)
+    )
+
+
+class Streams:
+    """Named generators, each of which depends only on the seed, the replication and its name.
+
+    So adding an input to a model never shifts the others, and two scenarios that are given equal
+    ``Streams`` see common random numbers.
+
+    Parameters
+    ----------
+    seed : None, int, sequence of ints or SeedSequence
+        ``None`` takes fresh entropy, which ``streams.seed`` then holds.
+    replication : int
+        From 0.
+    antithetic : bool
+        If true, every uniform U of the plain streams is exactly ``1 - U``. A U of 0 stays 0.
+
+    Examples
+    --------
+    >>> streams = rv.Streams(42, replication=3)
+    >>> service = streams.bind("service", rv.Gamma(2.5))
+    >>> service() == rv.Streams(42, replication=3).bind("service", rv.Gamma(2.5))()
+    True
+    >>> rv.Streams(1)["a"].random() + rv.Streams(1, antithetic=True)["a"].random()
+    1.0
+    """
+
+    def __init__(self, seed: Seed, *, replication: int = 0, antithetic: bool = False) -> None:
+        self._root: np.random.SeedSequence = seed_sequence(seed)
+        self._replication = integer("replication", replication)
+        if not isinstance(antithetic, bool | np.bool):
+            raise TypeError(f"antithetic must be True or False, got {antithetic!r}")
+        self._antithetic = bool(antithetic)
+        self._seed: Any = self._root.entropy if seed is None else seed
+        self._generators: dict[str, Generator] = {}
+
+    @property
+    def seed(self) -> Seed:
+        """The seed that makes these streams again."""
+        seed: Seed = self._seed
+        return seed
+
+    @property
+    def replication(self) -> int:
+        """The replication's number."""
+        return self._replication
+
+    @property
+    def antithetic(self) -> bool:
+        """Whether the uniforms are mirrored."""
+        return self._antithetic
+
+    def __getitem__(self, name: Name) -> Generator:
+        """The generator of that name: a string, an integer or a tuple of them."""
+        key = _key_of(name)
+        if key not in self._generators:
+            engine = keyed_engine(self._root, f"replication {self._replication} stream {key}")
+            if self._antithetic:
+                engine._make_antithetic()
+            # Another thread may have been first.
+            self._generators.setdefault(key, Generator(engine))
+        return self._generators[key]
+
+    # Every integer is a name, so Python's fallback on indexing would never end.
+    __iter__ = None
+
+    @overload
+    def bind(self, name: Name, dist: Distribution[Value]) -> Sampler[Value]: ...
+    @overload
+    def bind(self, name: Name, dist: Process) -> Any: ...
+    def bind(self, name: Name, dist: Any) -> Any:
+        """A ``Sampler`` of `dist` on that stream, which inverts unless `dist` names a method.
+
+        A composite that cannot invert has its parts do so. ``Rejection`` keeps rejecting, as its
+        density may change. A Poisson process gives an object with ``next_arrival(t)``.
+        """
+        if isinstance(dist, Distribution):
+            return synchronised(dist).bind(self[name])
+        if isinstance(dist, Process) and hasattr(dist, "bind"):
+            return dist.bind(self[name])
+        raise TypeError(
+            f"dist must be a distribution or a Poisson process, got {dist!r}; "
+            "to draw from another process, pass rng=streams[name]"
+        )
+
+    def __repr__(self) -> str:
+        return (
+            f"Streams({self._seed!r}, replication={self._replication}, "
+            f"antithetic={self._antithetic})"
+        )
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {
+            "version": _STATE_VERSION,
+            "seed": self._seed,
+            "replication": self._replication,
+            "antithetic": self._antithetic,
+            "generators": dict(self._generators),
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state.get("version") != _STATE_VERSION:
+            raise ValueError(
+                f"these Streams have format version {state.get('version')!r}, "
+                f"but this release of rvcore reads version {_STATE_VERSION}"
+            )
+        options = {name: state[name] for name in ("replication", "antithetic")}
+        Streams.__init__(self, state["seed"], **options)
+        self._generators.update(state["generators"])
+
+
+def _key_of(name: object) -> str:
+    """Text that differs for different names, and owes nothing to `hash` or `repr`."""
+    if isinstance(name, str):
+        # A str enum's own formatting would give its member's name.
+        return f"s{len(name)}:" + "".join(name)
+    if isinstance(name, Integral):
+        return f"i{int(name)}"
+    if isinstance(name, tuple):
+        return f"({','.join(map(_key_of, name))})"
+    raise TypeError(f"name must be a string, an integer or a tuple of them, got {name!r}")
