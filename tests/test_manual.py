@@ -49,7 +49,9 @@ def test_translation_from_scipy(theirs, ours):
 
 
 def test_every_method_of_every_law_is_listed():
-    rows = dict(re.findall(r"^\| `(\w+)\((.*)$", text_of("laws.md"), re.MULTILINE))
+    rows = dict(
+        re.findall(r"^\| `(\w+)\((.*)$", text_of("laws.md") + text_of("processes.md"), re.MULTILINE)
+    )
     for name in rv.__all__:
         methods = getattr(getattr(rv, name), "methods", ())
         if name in rows or methods:

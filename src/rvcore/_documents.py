@@ -88,7 +88,8 @@ def _build(document: Mapping[str, Any], place: str, depth: int) -> Model:
         raise ValueError(f"{place} names the unknown {key} {kind!r}; {_nearest(kind, classes)}")
     parameters = dict(inspect.signature(classes[kind].__init__).parameters)
     del parameters["self"]
-    named = {name: p for name, p in parameters.items() if p.kind is not p.VAR_POSITIONAL}
+    # Sum takes its *terms by name too.
+    named = {name: p for name, p in parameters.items() if p.kind is not p.VAR_KEYWORD}
     arguments = {name: value for name, value in document.items() if name != key}
     for name in arguments:
         if name not in named:

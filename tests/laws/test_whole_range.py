@@ -8,7 +8,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-import rvcore as rv
 from tests.table import LAWS, SEARCHES, each
 
 DRAWS = 20
@@ -70,4 +69,7 @@ def test_generator_method(search, rng):
 
 
 def test_every_class_is_searched():
-    assert {law.cls for law in LAWS} - {rv.Discrete} <= {search.target for search in SEARCHES}
+    """Those whose parameters are numbers, that is."""
+    classes = {law.cls for law in LAWS}
+    others = {law.cls for law in LAWS if not all(map(np.isscalar, law.arguments.values()))}
+    assert classes - others <= {search.target for search in SEARCHES}

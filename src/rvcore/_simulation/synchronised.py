@@ -31,7 +31,10 @@ def _inverting(dist: Distribution[Any]) -> Any:
             # A composite may have too many atoms for one table, while its parts invert.
             if not getattr(dist, "_depth", 0):
                 raise
-    return build(**{name: _of_parts(value) for name, value in dist.params.items()})
+    # As unpickling does, since a constructor may take some of its params by position only.
+    rebuilt = build.__new__(build)
+    rebuilt.__setstate__({name: _of_parts(value) for name, value in dist.params.items()})
+    return rebuilt
 
 
 def _of_parts(value: Any) -> Any:

@@ -50,7 +50,6 @@ class NumericalInversion(Composite):
 
     Examples
     --------
-    >>> import rvcore as rv
     >>> law = rv.NumericalInversion(pdf=lambda x: x * (1 - x) ** 2, domain=(0, 1))
     >>> round(law.mean(), 8), round(law.cdf(0.5), 8)
     (0.4, 0.6875)

@@ -13,7 +13,7 @@ class BrownianBridge(Diffusion):
     ``gaussian`` draws each value given the one before and the end, and is exact on any grid
     (Glasserman, Monte Carlo Methods in Financial Engineering, 2004, section 3.1).
 
-    >>> BrownianBridge(start=1, end=5, duration=2).sample([0, 0.7, 2], rng=1)[[0, -1]]
+    >>> rv.BrownianBridge(start=1, end=5, duration=2).sample([0, 0.7, 2], rng=1)[[0, -1]]
     array([1., 5.])
     """
 

@@ -14,9 +14,9 @@ class BrownianMotion(Diffusion):
     approximation: W moves by plus or minus ``sqrt(gap)`` from each time to the next. Its means and
     covariances are exact, but it is near normal only after many steps, say 100.
 
-    >>> BrownianMotion(drift=2, sigma=0, start=1).sample([0, 1, 4], rng=1)
+    >>> rv.BrownianMotion(drift=2, sigma=0, start=1).sample([0, 1, 4], rng=1)
     array([1., 3., 9.])
-    >>> BrownianMotion().sample([0.5, 1], size=3, rng=1).shape
+    >>> rv.BrownianMotion().sample([0.5, 1], size=3, rng=1).shape
     (3, 2)
     """
 

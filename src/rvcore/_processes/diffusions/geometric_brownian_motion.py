@@ -15,7 +15,7 @@ class GeometricBrownianMotion(Diffusion):
     ``gaussian`` takes normal steps in the exponent and is exact on any grid (Glasserman, Monte
     Carlo Methods in Financial Engineering, 2004, section 3.2).
 
-    >>> GeometricBrownianMotion(100, 0.05, 0.2).sample([0, 0.5, 1], size=2, rng=1)[:, 0]
+    >>> rv.GeometricBrownianMotion(100, 0.05, 0.2).sample([0, 0.5, 1], size=2, rng=1)[:, 0]
     array([100., 100.])
     """
 

@@ -15,7 +15,7 @@ class OrnsteinUhlenbeck(Diffusion):
     ``gaussian`` draws from the transition law, and is exact on any grid (Gillespie, "Exact
     numerical simulation of the Ornstein-Uhlenbeck process and its integral", 1996).
 
-    >>> OrnsteinUhlenbeck(mean=10, reversion=1, sigma=0, start=2).sample([0, 1, 100]).round(3)
+    >>> rv.OrnsteinUhlenbeck(mean=10, reversion=1, sigma=0, start=2).sample([0, 1, 100]).round(3)
     array([ 2.   ,  7.057, 10.   ])
     """
 
