@@ -89,6 +89,7 @@ from rvcore._processes.ear1 import EAR1
 from rvcore._processes.markov_chain import MarkovChain
 from rvcore._processes.process import Process
 from rvcore._processes.queue import Queue
+from rvcore._simulation.replicate import replicate
 from rvcore._simulation.streams import Streams
 
 __version__ = "0.1.0"
@@ -178,6 +179,7 @@ __all__ = [
     "check",
     "default_rng",
     "from_dict",
+    "replicate",
     "simd_level",
     "simd_levels",
     "sorted_sample",

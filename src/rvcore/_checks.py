@@ -95,6 +95,12 @@ def integer(name: str, value: Any, low: int = 0, high: int = INT64_MAX) -> int:
     return whole
 
 
+def flag(name: str, value: object) -> bool:
+    if not isinstance(value, bool | np.bool):
+        raise TypeError(f"{name} must be True or False, got {value!r}")
+    return bool(value)
+
+
 def one_of(name: str, value: Any, choices: Collection[str]) -> str:
     allowed = f"one of {', '.join(map(repr, choices))}"
     require(isinstance(value, str) and value in choices, name, value, allowed)
