@@ -14,6 +14,7 @@ from bench.suites import (
     queue,
     scaling,
     series,
+    simpy,
     single,
     sizes,
     truncated,
@@ -37,6 +38,7 @@ SUITES: dict[str, Suite] = {
     "vectors": vectors.SUITE,
     "arrivals": arrivals.SUITE,
     "series": series.SUITE,
+    "simpy": simpy.SUITE,
 }
 
 DEFAULT_SUITES = ("arrays", "single")

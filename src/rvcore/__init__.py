@@ -8,6 +8,7 @@
 True
 """
 
+from rvcore import adapters
 from rvcore._bits.replay import Replay
 from rvcore._bits.xoshiro import Xoshiro256x8
 from rvcore._diagnostics.check import check
@@ -176,6 +177,7 @@ __all__ = [
     "Wishart",
     "Xoshiro256x8",
     "Zipf",
+    "adapters",
     "check",
     "default_rng",
     "from_dict",

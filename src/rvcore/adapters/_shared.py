@@ -1,0 +1,67 @@
+"""What the adapters share."""
+
+import copy
+import math
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, Self
+
+from rvcore._laws.distribution import Distribution
+
+
+@contextmanager
+def needing(package: str) -> Iterator[None]:
+    """Around the import of a simulator, which pip knows as `package`."""
+    module = package.replace("-", "_")
+    try:
+        yield
+    except ModuleNotFoundError as error:
+        # A simulator that lacks one of its own requirements is another matter.
+        if (error.name or "").partition(".")[0] != module:
+            raise
+        raise ModuleNotFoundError(
+            f"rvcore.adapters.{module} needs {package}, which is not installed: "
+            f"pip install {package}",
+            name=module,
+        ) from None
+
+
+class Adapter:
+    """Holds a law and its sampler. A copy binds a sampler of its own."""
+
+    def __init__(self, dist: Distribution[Any]) -> None:
+        if not isinstance(dist, Distribution):
+            raise TypeError(f"dist must be an rvcore distribution, got {dist!r}")
+        self.dist: Any = dist
+
+    def _summary(self, formula: Callable[[Any], Any]) -> float:
+        """NaN for what the law cannot tell, as with the simulators' own distributions."""
+        if self.dist._kernel.event_shape:
+            return math.nan
+        try:
+            return float(formula(self.dist))
+        except (NotImplementedError, TypeError, ValueError):
+            return math.nan
+
+    def __repr__(self) -> str:
+        return f"adapt({self.dist!r})"
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The law, and whatever the user or the simulator has attached."""
+        return {name: value for name, value in vars(self).items() if name != "_draw"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._bind()
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
+        # Ciw copies for every node of every run, and a law's table may take long to build.
+        if not self.dist._is_mutable:
+            memo.setdefault(id(self.dist), self.dist)
+        twin = memo[id(self)] = object.__new__(type(self))
+        twin.__setstate__(copy.deepcopy(self.__getstate__(), memo))
+        return twin
+
+    def _bind(self) -> None:
+        """Sets `_draw`, the law's sampler."""
+        raise NotImplementedError
