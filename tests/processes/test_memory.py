@@ -32,3 +32,11 @@ def test_peak_is_near_the_result(process, arguments, rng):
         tracemalloc.stop()
     parts = [result] if isinstance(result, np.ndarray) else result
     assert peak < 1.25 * sum(part.nbytes for part in parts)
+
+
+@pytest.mark.parametrize(("steps", "size"), [(0, 3), (5, (300, 100)), (150_000, 2)])
+def test_labels_drawn_in_blocks_follow_the_same_path(steps, size):
+    rows, labels = [[0.5, 0.5], [0.2, 0.8]], np.array(["dry", "wet"])
+    named = rv.MarkovChain(rows, labels).sample(steps, start="wet", size=size, rng=1)
+    plain = rv.MarkovChain(rows).sample(steps, start=1, size=size, rng=1)
+    assert np.array_equal(named, labels[plain])

@@ -10,10 +10,14 @@ from numpy.typing import NDArray
 from rvcore._bits.resolve import stream_of
 from rvcore._checks import integer
 from rvcore._driver.routine import run
+from rvcore._driver.stream import Stream
+from rvcore._laws.tables.values import is_numeric
 from rvcore._processes.chain import Chain
 from rvcore._processes.process import empty_paths, paths_shape
 from rvcore._processes.rows import Entries, require_row_sums, square_matrix
-from rvcore._types import Rng, Size
+from rvcore._types import Integers, Rng, Size
+
+_STEPS_AT_ONCE = 2**16
 
 
 class MarkovChain(Chain):
@@ -58,6 +62,22 @@ class MarkovChain(Chain):
         count, first = integer("steps", steps), self._index(start)
         paths = math.prod(paths_shape(size))
         self._require_room(f"a result for steps={count} and size={size}", paths * (count + 1))
-        found = empty_paths(size, count + 1, np.int64)
-        run("markov_paths", *self._tables, found, paths, count, first, stream=stream_of(rng))
-        return self._labelled(found)
+        stream = stream_of(rng)
+        if self._labels is None or is_numeric(self._labels):
+            return self._labelled(self._walk(stream, size, count, first))
+        # Such labels cannot overwrite their indices, so those come a block at a time.
+        found = empty_paths(size, count + 1, self._labels.dtype)
+        rows, together = found.reshape(paths, count + 1), max(1, _STEPS_AT_ONCE // (count + 1))
+        for row in range(0, paths, together):
+            group, state = rows[row : row + together], first
+            for done in range(0, max(count, 1), _STEPS_AT_ONCE):
+                block = self._walk(stream, len(group), min(_STEPS_AT_ONCE, count - done), state)
+                group[:, done : done + block.shape[1]] = self._labels[block]
+                state = block.item(-1)
+        return found
+
+    def _walk(self, stream: Stream, size: Size | None, steps: int, first: int) -> Integers:
+        found = empty_paths(size, steps + 1, np.int64)
+        paths = found.size // (steps + 1)
+        run("markov_paths", *self._tables, found, paths, steps, first, stream=stream)
+        return found
