@@ -5,6 +5,7 @@ from bench.suites import (
     alias_setup,
     arrays,
     arrivals,
+    c_api,
     dynamic,
     inversion,
     markov,
@@ -38,6 +39,7 @@ SUITES: dict[str, Suite] = {
     "vectors": vectors.SUITE,
     "arrivals": arrivals.SUITE,
     "series": series.SUITE,
+    "c_api": c_api.SUITE,
     "simpy": simpy.SUITE,
 }
 

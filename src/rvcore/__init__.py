@@ -16,6 +16,7 @@ from rvcore._documents import from_dict
 from rvcore._driver.dispatch import simd_level, simd_levels
 from rvcore._driver.sampler import Sampler
 from rvcore._generator.generator import Generator, default_rng
+from rvcore._include import get_include
 from rvcore._laws.closed_form.burr import Burr
 from rvcore._laws.closed_form.cauchy import Cauchy
 from rvcore._laws.closed_form.exponential import Exponential
@@ -181,6 +182,7 @@ __all__ = [
     "check",
     "default_rng",
     "from_dict",
+    "get_include",
     "replicate",
     "simd_level",
     "simd_levels",

@@ -1,0 +1,45 @@
+"""A loop of single normal draws through the C interface, beside Numba's on NumPy's generator."""
+
+import tempfile
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from bench.contestants import entries, numba_entries
+from bench.race import Case, Suite
+
+EXTENSION = """
+cimport rvcore
+
+def total(sampler, size_t n):
+    cdef rvcore.handle *handle = rvcore.acquire(sampler)
+    cdef double found = 0
+    with nogil:
+        for _ in range(n):
+            found += rvcore.draw_real(handle)
+    rvcore.release(handle)
+    return found
+"""
+LOOP = """
+import numba
+@numba.njit
+def total(rng, n):
+    found = 0.0
+    for _ in range(n):
+        found += rng.standard_normal()
+    return found
+"""
+
+
+def cases(n: int) -> Iterator[Case]:
+    # Imported late, since it imports rvcore.
+    from tools.extension import build_source
+
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        total = build_source(Path(folder), "normal_loop.pyx", EXTENSION).total
+    ours = entries("rvcore", "total(draw, n)", n=n, setup="draw = rv.Normal().bind(rng)")
+    found = [replace(entry, names={**entry.names, "total": total}) for entry in ours]
+    yield Case("normal", n, found + numba_entries("total(rng, n)", n=n, setup=LOOP))
+
+
+SUITE = Suite("one value a call, from C", cases, (100_000,), ("numba",))
