@@ -6,6 +6,7 @@ from rvcore._driver.native cimport rv_value
 from rvcore._driver.output cimport to_python
 from rvcore._driver.stream cimport draw_one
 
+import sys
 from types import GenericAlias
 
 
@@ -45,6 +46,14 @@ cdef class Sampler:
     def sample(self, size=None, *, dtype=None, out=None):
         """As the distribution's ``sample``, from the bound generator."""
         return sample(self, size, dtype, out)
+
+    @property
+    def _numba_type_(self):
+        """Numba asks an unknown object for this, which is when our extension loads."""
+        if "numba" not in sys.modules:
+            raise AttributeError("_numba_type_ exists once Numba is imported")
+        from rvcore._numba.draws import type_of
+        return type_of(self)
 
     def __repr__(self):
         return f"<Sampler of {self.distribution!r}>"

@@ -1,0 +1,97 @@
+"""``s()``, ``s(size)``, ``s.sample(size)`` and ``next(s)`` in Numba code."""
+
+from typing import Any
+
+import numpy as np
+from llvmlite import ir
+from numba.core import cgutils, errors, types
+from numba.core.imputils import RefType, iternext_impl, lower_builtin
+from numba.core.registry import cpu_target
+from numba.extending import intrinsic, overload_method
+
+from rvcore._driver.sampler import Sampler
+from rvcore._numba.handle import is_integer, take_error
+from rvcore._numba.sampler_type import UNSET, SamplerType
+
+_OF_FLOATS, _OF_INTS = SamplerType(types.float64), SamplerType(types.int64)
+# Places in the `Access` struct of handle.pyx.
+_DRAW, _FILL = 0, 1
+
+
+def type_of(sampler: Sampler[Any]) -> SamplerType:
+    return _OF_INTS if is_integer(sampler) else _OF_FLOATS
+
+
+class _DrawError(Exception):
+    """Numba raises only classes known when it compiles; making this one gives the real error."""
+
+    def __new__(cls, given: object = None) -> Any:
+        # Numba first tries the class with no argument, and Python may call it on its own result.
+        if isinstance(given, BaseException):
+            return given
+        return take_error() if given else super().__new__(cls)
+
+
+def _call(context: Any, builder: Any, kind: Any, sampler: Any, place: int, *args: Any) -> None:
+    access = cgutils.create_struct_proxy(kind)(context, builder, value=sampler).access
+    with cgutils.if_unlikely(builder, cgutils.is_null(builder, access)):
+        context.call_conv.return_user_exc(builder, ValueError, (UNSET,))
+    function_type = ir.FunctionType(cgutils.int32_t, [access.type, *(arg.type for arg in args)])
+    functions = builder.bitcast(access, function_type.as_pointer().as_pointer())
+    function = builder.load(cgutils.gep(builder, functions, place))
+    failed = builder.call(function, [access, *args])
+    with cgutils.if_unlikely(builder, cgutils.is_not_null(builder, failed)):
+        context.call_conv.return_user_exc(builder, _DrawError, (True,))
+
+
+@lower_builtin(SamplerType, SamplerType)
+def _draw(context: Any, builder: Any, sig: Any, args: Any) -> Any:
+    kind = sig.args[0]
+    value = cgutils.alloca_once(builder, context.get_value_type(kind.yield_type))
+    _call(context, builder, kind, args[0], _DRAW, value)
+    return builder.load(value)
+
+
+@lower_builtin(SamplerType, SamplerType, types.Any)
+def _draw_sized(context: Any, builder: Any, sig: Any, args: Any) -> Any:
+    return context.compile_internal(builder, lambda sampler, size: sampler.sample(size), sig, args)
+
+
+@lower_builtin("iternext", SamplerType)
+@iternext_impl(RefType.UNTRACKED)
+def _next(context: Any, builder: Any, sig: Any, args: Any, result: Any) -> None:
+    result.set_valid(True)
+    result.yield_(_draw(context, builder, sig, args))
+
+
+@intrinsic
+def _fill(typing_context: Any, sampler: Any, out: Any) -> Any:
+    def generate(context: Any, builder: Any, sig: Any, args: Any) -> Any:
+        array = context.make_array(out)(context, builder, args[1])
+        _call(context, builder, sampler, args[0], _FILL, array.data, array.nitems)
+        return context.get_dummy_value()
+
+    return types.none(sampler, out), generate
+
+
+# Numba wants the same signature here as in the implementations, annotations included.
+@overload_method(_OF_FLOATS, "sample")
+@overload_method(_OF_INTS, "sample")
+def _sample(sampler, size=None):  # type: ignore[no-untyped-def]
+    if cgutils.is_nonelike(size):
+        return lambda sampler, size=None: sampler()
+    lengths = size if isinstance(size, types.BaseTuple) else [size]
+    if not all(isinstance(length, types.Integer) for length in lengths):
+        raise errors.TypingError(f"size must be an integer or a tuple of integers, got {size}")
+    dtype = sampler.yield_type
+
+    def sample(sampler, size=None):  # type: ignore[no-untyped-def]
+        out = np.empty(size, dtype)
+        _fill(sampler, out)
+        return out
+
+    return sample
+
+
+# A global sampler brings this module in while Numba is already compiling.
+cpu_target.target_context.refresh()

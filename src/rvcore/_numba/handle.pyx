@@ -1,0 +1,226 @@
+"""What Numba code holds of a Sampler, and the lock under which it draws.
+
+A compiled call holds the locks of its arguments from start to end. A sampler can outlive that
+call, in a jitclass say, so each draw asks whether its thread holds the lock, and takes it if not.
+"""
+
+cimport cython
+from cpython.pystate cimport PyThreadState
+
+from rvcore._driver.kernel cimport Kernel
+from rvcore._driver.native cimport rv_law, rv_source, rv_value
+from rvcore._driver.sampler cimport Sampler
+from rvcore._driver.stream cimport Stream
+
+import threading
+from weakref import WeakValueDictionary
+
+from rvcore._bits.tape import Tape
+
+
+cdef extern from * nogil:
+    """
+    /* Asked at each draw, so it is read from a register where that is possible. */
+    #if __linux__ && !__clang__ && __GNUC__ >= 11 && (__x86_64__ || __aarch64__)
+    #define rv_this_thread() ((size_t)__builtin_thread_pointer())
+    #else
+    #define rv_this_thread() ((size_t)PyThread_get_thread_ident())
+    #endif
+    """
+    size_t this_thread "rv_this_thread"()
+    PyThreadState *PyGILState_GetThisThreadState()
+
+
+# Compiled code calls the first two members: see `draws.py`.
+cdef struct Access:
+    bint (*draw)(Access *access, rv_value *out) noexcept nogil
+    bint (*fill)(Access *access, rv_value *out, size_t n) noexcept nogil
+    const rv_law *law
+    rv_source *source
+    size_t *holder
+    void *guard
+
+
+cdef object guards = WeakValueDictionary()
+# The guards that compiled calls now hold, in all threads.
+cdef list held = []
+cdef object failure = threading.local()
+
+
+@cython.final
+cdef class Guard:
+    """The lock of one bit generator, shared by all of its samplers."""
+
+    cdef Stream stream
+    cdef object acquire, release
+    cdef size_t holder
+    cdef bint spans_call, met_worker
+    # A Replay reports that it ran out when its lock is released, so that must follow each draw.
+    cdef bint is_replay
+    cdef object __weakref__
+
+    def __cinit__(self, Stream stream not None):
+        if stream.lock is not None:
+            self.stream = stream
+            self.acquire, self.release = stream.lock.acquire, stream.lock.release
+            return
+        self.acquire, self.release = stream.acquire_foreign, stream.release_foreign
+        self.is_replay = isinstance(stream.bit_generator.lock, Tape)
+        # A foreign lock is let go while a user's function runs, and `holder` must follow it.
+        self.stream = Stream(stream.bit_generator)
+        self.stream.acquire_foreign, self.stream.release_foreign = self.resume, self.suspend
+
+    def resume(self):
+        self.take(True)
+
+    def suspend(self):
+        self.give()
+
+    cdef bint take(self, bint blocking) except -1:
+        if not self.acquire(blocking):
+            return False
+        self.holder = this_thread()
+        held.append(self)
+        return True
+
+    cdef int give(self) except -1:
+        if self.holder == this_thread():
+            self.holder = 0
+            held.remove(self)
+            self.release()
+        return 0
+
+    cdef int take_without_deadlock(self) except -1:
+        """Lets go of the thread's idle locks while it waits, as callers take them in any order."""
+        cdef Guard guard, busy = self
+        if self.take(False):
+            return 0
+        wanted = [self] + [
+            guard for guard in held
+            if guard.holder == this_thread() and not guard.stream.source.watchers
+        ]
+        spans = [guard.spans_call for guard in wanted]
+        while busy is not None:
+            for guard in wanted:
+                guard.give()
+            busy.take(True)
+            busy = None
+            for guard in wanted:
+                if guard.holder != this_thread() and not guard.take(False):
+                    busy = guard
+                    break
+        for guard, spans_call in zip(wanted, spans):
+            guard.spans_call = spans_call
+        return 0
+
+
+@cython.final
+cdef class Handle:
+    """Keeps a sampler alive for compiled code, which reads the struct at `address`."""
+
+    cdef Access access
+    cdef Guard guard
+    cdef readonly Sampler sampler
+
+    def __cinit__(self, Sampler sampler not None, bint integer):
+        if is_integer(sampler) != integer:
+            raise TypeError(f"expected a Sampler of {'ints' if integer else 'floats'}: {sampler!r}")
+        cdef Stream stream = sampler.stream
+        key = id(stream if stream.lock is not None else stream.bit_generator)
+        self.guard = guards.get(key) or guards.setdefault(key, Guard(stream))
+        self.sampler = sampler
+        self.access = Access(draw, fill, &sampler.kernel.law, &self.guard.stream.source,
+                             &self.guard.holder, <void *>self.guard)
+
+    @property
+    def address(self):
+        return <size_t>&self.access
+
+    def lock(self):
+        """Whether this took the lock, so that `unlock` is due."""
+        if self.guard.holder == this_thread() or self.guard.is_replay:
+            return False
+        self.guard.take_without_deadlock()
+        self.guard.spans_call = True
+        return True
+
+    def unlock(self):
+        met_worker, self.guard.met_worker = self.guard.met_worker, False
+        if self.guard.holder == this_thread():
+            self.guard.spans_call = False
+        self.guard.give()
+        # Numba drops the errors of its worker threads.
+        if met_worker:
+            raise RuntimeError(IN_PARALLEL)
+
+
+IN_PARALLEL = (
+    "a Sampler cannot be shared by the threads of a prange loop: draw before the loop, or call "
+    "a nogil function from Python threads that each have their own generator"
+)
+
+
+def is_integer(Sampler sampler not None):
+    """Whether compiled code draws ints or floats. Raises TypeError if it can draw neither."""
+    cdef Kernel kernel = sampler.kernel
+    if sampler.yields_numbers:
+        return kernel.integer
+    if kernel is None:
+        reason = "it has no compiled kernel"
+    elif kernel.labels is not None:
+        reason = "its values are labels; draw their indices instead"
+    else:
+        reason = "its values are arrays"
+    raise TypeError(f"Numba code cannot draw from {sampler!r}: {reason}")
+
+
+def take_error():
+    """What made this thread's last draw fail."""
+    return failure.__dict__.pop("error", None) or RuntimeError("a draw failed in another thread")
+
+
+cdef bint draw(Access *access, rv_value *out) noexcept nogil:
+    cdef rv_source *source = access.source
+    if access.holder[0] != this_thread():
+        return fill(access, out, 1)
+    source.watchers += 1
+    out[0] = access.law.draw(access.law, source)
+    source.watchers -= 1
+    return source.failed and keep_error(access)
+
+
+cdef bint fill(Access *access, rv_value *out, size_t n) noexcept nogil:
+    if access.holder[0] != this_thread():
+        return lock_and_fill(access, out, n, PyGILState_GetThisThreadState() == NULL)
+    access.source.watchers += 1
+    if n == 1:
+        out[0] = access.law.draw(access.law, access.source)
+    elif n:
+        access.law.fill(access.law, access.source, out, n)
+    access.source.watchers -= 1
+    return access.source.failed and keep_error(access)
+
+
+cdef bint lock_and_fill(Access *access, rv_value *out, size_t n, bint in_worker) noexcept with gil:
+    cdef Guard guard = <Guard>access.guard
+    try:
+        # The holder may be waiting for this very worker.
+        if in_worker and guard.holder and guard.spans_call:
+            guard.met_worker = True
+            raise RuntimeError(IN_PARALLEL)
+        guard.take_without_deadlock()
+        guard.spans_call = False
+        failed = fill(access, out, n)
+        guard.give()
+        return failed
+    except BaseException as error:
+        failure.error = error
+        return True
+
+
+cdef bint keep_error(Access *access) noexcept with gil:
+    cdef Stream stream = (<Guard>access.guard).stream
+    error, stream.error = stream.error, None
+    stream.source.failed = False
+    failure.error = error
+    return True
