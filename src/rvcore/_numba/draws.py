@@ -10,7 +10,7 @@ from numba.core.registry import cpu_target
 from numba.extending import intrinsic, overload_method
 
 from rvcore._driver.sampler import Sampler
-from rvcore._numba.handle import is_integer, take_error
+from rvcore._numba.handle import is_integer, last_error
 from rvcore._numba.sampler_type import UNSET, SamplerType
 
 _OF_FLOATS, _OF_INTS = SamplerType(types.float64), SamplerType(types.int64)
@@ -25,11 +25,9 @@ def type_of(sampler: Sampler[Any]) -> SamplerType:
 class _DrawError(Exception):
     """Numba raises only classes known when it compiles; making this one gives the real error."""
 
-    def __new__(cls, given: object = None) -> Any:
-        # Numba first tries the class with no argument, and Python may call it on its own result.
-        if isinstance(given, BaseException):
-            return given
-        return take_error() if given else super().__new__(cls)
+    def __new__(cls, *args: object) -> Any:
+        # Raising calls the class more than once, so the error is not forgotten here.
+        return last_error()
 
 
 def _call(context: Any, builder: Any, kind: Any, sampler: Any, place: int, *args: Any) -> None:
@@ -41,7 +39,7 @@ def _call(context: Any, builder: Any, kind: Any, sampler: Any, place: int, *args
     function = builder.load(cgutils.gep(builder, functions, place))
     failed = builder.call(function, [access, *args])
     with cgutils.if_unlikely(builder, cgutils.is_not_null(builder, failed)):
-        context.call_conv.return_user_exc(builder, _DrawError, (True,))
+        context.call_conv.return_user_exc(builder, _DrawError)
 
 
 @lower_builtin(SamplerType, SamplerType)

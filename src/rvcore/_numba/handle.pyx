@@ -174,18 +174,19 @@ def is_integer(Sampler sampler not None):
     raise TypeError(f"Numba code cannot draw from {sampler!r}: {reason}")
 
 
-def take_error():
+def last_error():
     """What made this thread's last draw fail."""
-    return failure.__dict__.pop("error", None) or RuntimeError("a draw failed in another thread")
+    return getattr(failure, "error", RuntimeError("a draw failed in another thread"))
 
 
 cdef bint draw(Access *access, rv_value *out) noexcept nogil:
     cdef rv_source *source = access.source
-    if access.holder[0] != this_thread():
+    if access.holder[0] != this_thread() or source.watchers:
         return fill(access, out, 1)
-    source.watchers += 1
+    # Plain stores, since counting would make each draw wait for the one before.
+    source.watchers = 1
     out[0] = access.law.draw(access.law, source)
-    source.watchers -= 1
+    source.watchers = 0
     return source.failed and keep_error(access)
 
 
