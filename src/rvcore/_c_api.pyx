@@ -50,6 +50,8 @@ cdef struct Hold:
 
 
 cdef rvcore_table functions
+# For univariate real laws, whose single draws need none of the checks.
+cdef rvcore_table plain_functions
 
 # The number of handles by thread and foreign bit generator. In older NumPy its lock is not
 # re-entrant, so only a thread's first handle takes it and only the last gives it back.
@@ -116,10 +118,10 @@ cdef rvcore_handle *acquire(given) except NULL:
         PyMem_Free(hold)
         raise
     Py_INCREF(sampler)
-    hold.handle.table = &functions
     hold.law, hold.source = &sampler.kernel.law, &sampler.stream.source
     hold.integer, hold.width = sampler.kernel.integer, width
     hold.is_vector = bool(sampler.kernel.event_shape)
+    hold.handle.table = &functions if hold.integer or hold.is_vector else &plain_functions
     hold.thread, hold.sampler = PyThread_get_thread_ident(), <PyObject *>sampler
     return &hold.handle
 
@@ -182,6 +184,17 @@ cdef double draw_real(rvcore_handle *handle) noexcept nogil:
     return <double>value.integer if hold.integer else value.real
 
 
+cdef double draw_plain_real(rvcore_handle *handle) noexcept nogil:
+    cdef const rv_law *law = (<Hold *>handle).law
+    cdef rv_source *source = (<Hold *>handle).source
+    cdef rv_value value
+    if not source.failed:
+        value = law.draw(law, source)
+        if not source.failed:
+            return value.real
+    return NAN
+
+
 cdef int64_t draw_integer(rvcore_handle *handle) noexcept nogil:
     cdef Hold *hold = <Hold *>handle
     if not can_draw(hold, True, 1):
@@ -237,5 +250,7 @@ functions.acquire, functions.release = acquire, release
 functions.draw_real, functions.draw_integer = draw_real, draw_integer
 functions.fill_reals, functions.fill_integers = fill_reals, fill_integers
 functions.failed, functions.is_integer, functions.event_size = failed, is_integer, event_size
+plain_functions = functions
+plain_functions.draw_real = draw_plain_real
 
 table = PyCapsule_New(&functions, RVCORE_API_CAPSULE, NULL)
