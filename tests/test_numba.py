@@ -72,6 +72,13 @@ def test_samplers_of_one_generator_in_a_container(container, engine):
     assert is_free(rng)
 
 
+def test_draws_converted_ahead_interleave_with_other_laws():
+    laws = rv.Normal(3, 2), rv.Exponential(mean=3), rv.Gamma(2.5), NORMAL
+    rng, twin = rv.default_rng(1), rv.default_rng(1)
+    found = from_each(tuple(law.bind(rng) for law in laws), 5000)
+    assert_array_equal(found, [law.sample(rng=twin) for _ in range(5000) for law in laws])
+
+
 def test_lives_as_long_as_compiled_code_holds_it():
     s = NORMAL.bind(1)
 

@@ -1,5 +1,7 @@
 """``s()``, ``s(size)``, ``s.sample(size)`` and ``next(s)`` in Numba code."""
 
+import platform
+import sys
 from typing import Any
 
 import numpy as np
@@ -15,7 +17,9 @@ from rvcore._numba.sampler_type import UNSET, SamplerType
 
 _OF_FLOATS, _OF_INTS = SamplerType(types.float64), SamplerType(types.int64)
 # Places in the `Access` struct of handle.pyx.
-_DRAW, _FILL = 0, 1
+_DRAW, _FILL, _HOLDER, _POSITION, _BUFFER, _KNOWN, _WORDS, _VALUES = 0, 1, 4, 6, 7, 8, 9, 73
+# There a thread's identity is the first word of the FS segment, LLVM's address space 257.
+_THREAD_IN_FS = sys.platform == "linux" and platform.machine() == "x86_64" and sys.maxsize > 2**32
 
 
 def type_of(sampler: Sampler[Any]) -> SamplerType:
@@ -30,10 +34,44 @@ class _DrawError(Exception):
         return last_error()
 
 
-def _call(context: Any, builder: Any, kind: Any, sampler: Any, place: int, *args: Any) -> None:
+def _access(context: Any, builder: Any, kind: Any, sampler: Any) -> Any:
     access = cgutils.create_struct_proxy(kind)(context, builder, value=sampler).access
     with cgutils.if_unlikely(builder, cgutils.is_null(builder, access)):
         context.call_conv.return_user_exc(builder, ValueError, (UNSET,))
+    return access
+
+
+def _take_converted(builder: Any, access: Any, out: Any, done: Any) -> None:
+    """The common case of `draw_by_word`, inlined: a call would cost more than the draw."""
+    word = ir.IntType(64)
+    members = builder.bitcast(access, word.as_pointer())
+
+    def member(place: int) -> Any:
+        return cgutils.gep(builder, members, place)
+
+    def pointer(place: int) -> Any:
+        return builder.inttoptr(builder.load(member(place)), members.type)
+
+    def item(array: Any, index: Any) -> Any:
+        return builder.load(builder.gep(array, [index]))
+
+    def when(left: Any, relation: str, right: Any) -> Any:
+        return builder.if_then(builder.icmp_unsigned(relation, left, right), likely=True)
+
+    thread = builder.load(word.as_pointer(257)(None))
+    with when(builder.load(pointer(_HOLDER)), "==", thread):
+        position = pointer(_POSITION)
+        i = builder.load(position)
+        with (
+            when(i, "<", builder.load(member(_KNOWN))),
+            when(item(member(_WORDS), i), "==", item(pointer(_BUFFER), i)),
+        ):
+            builder.store(builder.bitcast(item(member(_VALUES), i), out.allocated_type), out)
+            builder.store(builder.add(i, word(1)), position)
+            builder.store(cgutils.true_bit, done)
+
+
+def _call(context: Any, builder: Any, access: Any, place: int, *args: Any) -> None:
     function_type = ir.FunctionType(cgutils.int32_t, [access.type, *(arg.type for arg in args)])
     functions = builder.bitcast(access, function_type.as_pointer().as_pointer())
     function = builder.load(cgutils.gep(builder, functions, place))
@@ -46,7 +84,15 @@ def _call(context: Any, builder: Any, kind: Any, sampler: Any, place: int, *args
 def _draw(context: Any, builder: Any, sig: Any, args: Any) -> Any:
     kind = sig.args[0]
     value = cgutils.alloca_once(builder, context.get_value_type(kind.yield_type))
-    _call(context, builder, kind, args[0], _DRAW, value)
+    done = cgutils.alloca_once_value(builder, cgutils.false_bit)
+    access = _access(context, builder, kind, args[0])
+    if _THREAD_IN_FS and kind == _OF_FLOATS:
+        _take_converted(builder, access, value, done)
+    with builder.if_then(builder.not_(builder.load(done))):
+        # Apart from `value`, which can then stay in a register.
+        drawn = cgutils.alloca_once(builder, value.allocated_type)
+        _call(context, builder, access, _DRAW, drawn)
+        builder.store(builder.load(drawn), value)
     return builder.load(value)
 
 
@@ -66,7 +112,8 @@ def _next(context: Any, builder: Any, sig: Any, args: Any, result: Any) -> None:
 def _fill(typing_context: Any, sampler: Any, out: Any) -> Any:
     def generate(context: Any, builder: Any, sig: Any, args: Any) -> Any:
         array = context.make_array(out)(context, builder, args[1])
-        _call(context, builder, sampler, args[0], _FILL, array.data, array.nitems)
+        access = _access(context, builder, sampler, args[0])
+        _call(context, builder, access, _FILL, array.data, array.nitems)
         return context.get_dummy_value()
 
     return types.none(sampler, out), generate

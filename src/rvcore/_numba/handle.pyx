@@ -6,9 +6,11 @@ call, in a jitclass say, so each draw asks whether its thread holds the lock, an
 
 cimport cython
 from cpython.pystate cimport PyThreadState
+from libc.stdint cimport int64_t, uint64_t
+from libc.string cimport memcpy
 
 from rvcore._driver.kernel cimport Kernel
-from rvcore._driver.native cimport rv_law, rv_source, rv_value
+from rvcore._driver.native cimport RV_BUFFERED, rv_law, rv_source, rv_value
 from rvcore._driver.sampler cimport Sampler
 from rvcore._driver.stream cimport Stream
 
@@ -16,6 +18,8 @@ import threading
 from weakref import WeakValueDictionary
 
 from rvcore._bits.tape import Tape
+from rvcore._laws.closed_form.exponential import Exponential
+from rvcore._laws.normal_family.normal import Normal
 
 
 cdef extern from * nogil:
@@ -26,12 +30,14 @@ cdef extern from * nogil:
     #else
     #define rv_this_thread() ((size_t)PyThread_get_thread_ident())
     #endif
+    #define rv_buffer(source) ((source)->buffer)
     """
+    const uint64_t *buffer_of "rv_buffer"(rv_source *source)
     size_t this_thread "rv_this_thread"()
     PyThreadState *PyGILState_GetThisThreadState()
 
 
-# Compiled code calls the first two members: see `draws.py`.
+# `draws.py` repeats this layout.
 cdef struct Access:
     bint (*draw)(Access *access, rv_value *out) noexcept nogil
     bint (*fill)(Access *access, rv_value *out, size_t n) noexcept nogil
@@ -39,6 +45,12 @@ cdef struct Access:
     rv_source *source
     size_t *holder
     void *guard
+    # For `draw_by_word`: the engine's buffer as it last saw it, and each word's variate.
+    size_t *position
+    const uint64_t *buffer
+    size_t known
+    uint64_t words[RV_BUFFERED]
+    rv_value values[RV_BUFFERED]
 
 
 cdef object guards = WeakValueDictionary()
@@ -129,8 +141,13 @@ cdef class Handle:
         key = id(stream if stream.lock is not None else stream.bit_generator)
         self.guard = guards.get(key) or guards.setdefault(key, Guard(stream))
         self.sampler = sampler
-        self.access = Access(draw, fill, &sampler.kernel.law, &self.guard.stream.source,
-                             &self.guard.holder, <void *>self.guard)
+        self.access.draw, self.access.fill = draw, fill
+        if stream.lock is not None and takes_one_word(sampler.distribution):
+            self.access.draw = draw_by_word
+        self.access.law, self.access.source = &sampler.kernel.law, &self.guard.stream.source
+        self.access.holder, self.access.guard = &self.guard.holder, <void *>self.guard
+        self.access.position = &self.access.source.position
+        self.access.buffer = buffer_of(self.access.source)
 
     @property
     def address(self):
@@ -188,6 +205,42 @@ cdef bint draw(Access *access, rv_value *out) noexcept nogil:
     out[0] = access.law.draw(access.law, source)
     source.watchers = 0
     return source.failed and keep_error(access)
+
+
+cdef bint takes_one_word(distribution) except -1:
+    return type(distribution) in (Normal, Exponential) and distribution.method == "ziggurat"
+
+
+cdef bint draw_by_word(Access *access, rv_value *out) noexcept nogil:
+    """Where a variate is a function of one word, the whole buffer is converted in a vector pass.
+
+    Words are still used up one at a time, so others who read the stream see no difference.
+    """
+    cdef size_t i
+    if access.holder[0] != this_thread():
+        return fill(access, out, 1)
+    i = access.source.position
+    if i >= access.known or access.words[i] != access.buffer[i]:
+        return draw_and_convert(access, out)
+    access.source.position = i + 1
+    out[0] = access.values[i]
+    return False
+
+
+cdef bint draw_and_convert(Access *access, rv_value *out) noexcept nogil:
+    cdef rv_source *source = access.source
+    cdef int64_t work_left
+    if draw(access, out):
+        return True
+    if source.position == 1:
+        # No look at Ctrl-C may run Python code while the position is false.
+        work_left, source.work_left = source.work_left, RV_BUFFERED
+        memcpy(access.words, access.buffer, sizeof(access.words))
+        source.position = 0
+        access.law.fill(access.law, source, access.values, RV_BUFFERED)
+        source.position, source.work_left = 1, work_left
+        access.known = RV_BUFFERED
+    return False
 
 
 cdef bint fill(Access *access, rv_value *out, size_t n) noexcept nogil:
