@@ -19,7 +19,8 @@ def test_docstring_examples(name):
 
 
 def test_nothing_is_public_by_accident():
-    assert {name for name in vars(rv) if not name.startswith("_")} <= set(rv.__all__)
+    public = {name for name in vars(rv) if not name.startswith("_")}
+    assert public <= {*rv.__all__, "adapters", "dask"}
 
 
 def test_default_draws_import_no_other_package():

@@ -19,6 +19,7 @@ from bench.suites import (
     simpy,
     single,
     sizes,
+    threads,
     truncated,
     vectors,
 )
@@ -43,6 +44,7 @@ SUITES: dict[str, Suite] = {
     "series": series.SUITE,
     "c_api": c_api.SUITE,
     "simpy": simpy.SUITE,
+    "threads": threads.SUITE,
 }
 
 DEFAULT_SUITES = ("arrays", "single")

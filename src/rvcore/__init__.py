@@ -91,8 +91,11 @@ from rvcore._processes.ear1 import EAR1
 from rvcore._processes.markov_chain import MarkovChain
 from rvcore._processes.process import Process
 from rvcore._processes.queue import Queue
+from rvcore._simulation.parallel import sample_parallel
 from rvcore._simulation.replicate import replicate
 from rvcore._simulation.streams import Streams
+
+from . import dask as dask
 
 __version__ = "0.1.0"
 
@@ -184,6 +187,7 @@ __all__ = [
     "from_dict",
     "get_include",
     "replicate",
+    "sample_parallel",
     "simd_level",
     "simd_levels",
     "sorted_sample",

@@ -1,0 +1,7 @@
+"""Samples as lazy Dask arrays. Needs the extra ``rvcore[dask]``."""
+
+from rvcore._simulation.lazy import sample
+
+__all__ = ["sample"]
+
+sample.__module__ = __name__
