@@ -84,7 +84,8 @@ def replicate(
 
 def _submit_of(executor: Any) -> Any:
     # Whoever holds a Client has imported its package.
-    if isinstance(executor, getattr(sys.modules.get("distributed"), "Client", ())):
+    client: Any = getattr(sys.modules.get("distributed"), "Client", ())
+    if isinstance(executor, client):
         # Taken as pure, a model that reads changing data would be answered from Dask's cache.
         executor = executor.get_executor(pure=False)
     if isinstance(executor, type) or not hasattr(executor, "submit"):
