@@ -14,6 +14,7 @@ cdef extern from "frame/isa.h" nogil:
         size_t position
         uint64_t (*foreign_next)(void *state) noexcept nogil
         void *foreign_state
+        uint64_t *pcg64
         int64_t work_left
         int watchers
         void (*poll)(rv_source *source) noexcept nogil

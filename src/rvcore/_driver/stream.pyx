@@ -8,6 +8,12 @@ from libc.stdint cimport uint32_t, uint64_t
 from rvcore._driver.dispatch cimport isa
 from rvcore._driver.native cimport RV_BUFFERED, RV_POLL_WORK
 
+import sys
+
+from numpy.random import PCG64
+
+cdef Py_ssize_t found_offset = -1
+
 
 @cython.final
 cdef class Stream:
@@ -26,6 +32,8 @@ cdef class Stream:
         bitgen = bitgen_of(bit_generator)
         self.source.foreign_next = bitgen.next_uint64
         self.source.foreign_state = bitgen.state
+        if type(bit_generator) is PCG64 and pcg64_offset():
+            self.source.pcg64 = state_within(bit_generator, pcg64_offset())
         self.bit_generator = bit_generator
         lock = bit_generator.lock
         self.acquire_foreign, self.release_foreign = lock.acquire, lock.release
@@ -68,6 +76,34 @@ cdef class Stream:
 
 cdef bitgen_t *bitgen_of(bit_generator) except NULL:
     return <bitgen_t *>PyCapsule_GetPointer(bit_generator.capsule, "BitGenerator")
+
+
+cdef inline uint64_t *state_within(bit_generator, Py_ssize_t offset) noexcept:
+    return <uint64_t *>(<char *><void *>bit_generator + offset)
+
+
+cdef Py_ssize_t pcg64_offset() except -1:
+    """Where a PCG64 object holds its state, or 0 to leave all the work to its C interface.
+
+    That layout is NumPy's own affair. So it is looked for within a trial object, and trusted only
+    if stepping it there gives the words and the state that NumPy gives.
+    """
+    global found_offset
+    cdef uint64_t words[256]
+    cdef Stream stream
+    if found_offset >= 0:
+        return found_offset
+    found_offset = 0
+    ours, theirs = PCG64(1), PCG64(1)
+    wanted = b"".join([ours.state["state"][k].to_bytes(16, "little") for k in ("state", "inc")])
+    offset = (<char *><void *>ours)[:PCG64.__basicsize__].find(wanted)
+    if offset > 0 and offset % 8 == 0 and sys.byteorder == "little":
+        stream = Stream(ours)
+        stream.source.pcg64 = state_within(ours, offset)
+        isa.words(&stream.source, words, 256)
+        if list(words) == theirs.random_raw(256).tolist() and ours.state == theirs.state:
+            found_offset = offset
+    return found_offset
 
 
 cdef void check_signals(rv_source *source) noexcept with gil:

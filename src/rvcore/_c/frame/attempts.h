@@ -14,7 +14,8 @@
 #define RV_UNSURE RV_SIGN_BIT
 
 typedef struct {
-    bool exact;
+    /* Scalar code is exact. The vector pass that reviews unsure attempts is thorough. */
+    bool exact, thorough;
     uint64_t verdict;
 } rv_trial;
 
@@ -28,6 +29,12 @@ RV_INLINE bool rv_rare(rv_trial *trial, bool condition) {
         return condition;
     trial->verdict |= condition ? RV_UNSURE : 0;
     return false;
+}
+
+/* The same for a costly test that is needed too often to run singly. A thorough pass takes the
+ * branch whatever the condition, so it must repeat the condition, and only reject. */
+RV_INLINE bool rv_doubtful(rv_trial *trial, bool condition) {
+    return trial->thorough || rv_rare(trial, condition);
 }
 
 RV_INLINE void rv_record(rv_trial trial, uint64_t *verdict, uint64_t *seen) {
@@ -44,15 +51,19 @@ RV_INLINE size_t rv_stride(size_t words) {
 }
 
 /* A pass returns the union of its verdicts. If that is zero, it may have stored none. */
+typedef uint64_t rv_pass(const rv_law *law, const uint64_t *words, rv_value *out,
+                         uint64_t *verdicts, size_t n);
+typedef uint64_t rv_varying_pass(const rv_value *const *columns, const uint64_t *words,
+                                 rv_value *out, uint64_t *verdicts, size_t n);
+
 typedef struct {
     size_t words;
     int parameters;
     rv_preparer *prepare;
     uint64_t (*exact)(const rv_law *law, const uint64_t *words, rv_value *out);
-    uint64_t (*pass)(const rv_law *law, const uint64_t *words, rv_value *out, uint64_t *verdicts,
-                     size_t n);
-    uint64_t (*varying_pass)(const rv_value *const *columns, const uint64_t *words, rv_value *out,
-                             uint64_t *verdicts, size_t n);
+    /* The reviews are optional. They are thorough, and store every verdict but no value. */
+    rv_pass *pass, *review;
+    rv_varying_pass *varying_pass, *varying_review;
 } rv_attempts;
 
 #define rv_fill_attempts RV_PER_ISA(rv_fill_attempts)
@@ -69,15 +80,29 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
     RV_ATTEMPTS_WITH_INVERTER(name, kind, words, parameters, NULL)
 
 #define RV_ATTEMPTS_WITH_INVERTER(name, kind, words, parameters, inverter)                         \
+    RV_ATTEMPTS_KERNEL(name, kind, words, parameters, inverter, NULL, NULL)
+
+/* For an attempt that uses rv_doubtful. */
+#define RV_REVIEWED_ATTEMPTS(name, kind, words, parameters)                                        \
+    RV_REVIEWS(name, words, parameters)                                                            \
+    RV_ATTEMPTS_KERNEL(name, kind, words, parameters, NULL, name##_review_pass,                    \
+                       parameters ? name##_varying_review_pass : NULL)
+
+#define RV_ATTEMPTS_KERNEL(name, kind, words, parameters, inverter, review, varying_review)        \
     _Static_assert(words <= RV_MAX_WORDS && parameters <= RV_MAX_PARAMETERS, "block sizes");       \
     RV_EXACT_ATTEMPT(name, kind, words)                                                            \
     RV_FIXED_PASS(name, kind, words)                                                               \
     RV_VARYING_PASS(name, kind, words, parameters)                                                 \
     static void name##_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n);        \
     RV_PREPARE(name, inverter)                                                                     \
-    static const rv_attempts name##_attempts = {                                                   \
-        words,        parameters,  name##_prepare,                                                 \
-        name##_exact, name##_pass, parameters ? name##_varying_pass : NULL};                       \
+    static const rv_attempts name##_attempts = {words,                                             \
+                                                parameters,                                        \
+                                                name##_prepare,                                    \
+                                                name##_exact,                                      \
+                                                name##_pass,                                       \
+                                                review,                                            \
+                                                parameters ? name##_varying_pass : NULL,           \
+                                                varying_review};                                   \
     static void name##_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {       \
         rv_fill_attempts(&name##_attempts, law, source, out, n);                                   \
     }                                                                                              \
@@ -89,7 +114,7 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
 
 #define RV_EXACT_ATTEMPT(name, kind, words)                                                        \
     static uint64_t name##_exact(const rv_law *law, const uint64_t *w, rv_value *out) {            \
-        rv_trial trial = {true, 0};                                                                \
+        rv_trial trial = {true, false, 0};                                                         \
         out->kind = rv_confine_##kind(name##_attempt(RV_CONSTANTS(name, law), w, &trial),          \
                                       law->low, law->high);                                        \
         return trial.verdict;                                                                      \
@@ -115,7 +140,7 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
         uint64_t seen = 0;                                                                         \
         RV_INDEPENDENT                                                                             \
         for (size_t i = 0; i < n; i++) {                                                           \
-            rv_trial trial = {false, 0};                                                           \
+            rv_trial trial = {false, false, 0};                                                    \
             rv_##kind##_variate x = name##_attempt(&c, w + stride * i, &trial);                    \
             out[i].kind = confined ? rv_confine_##kind(x, low, high) : x;                          \
             rv_record(trial, verdicts + i, &seen);                                                 \
@@ -129,6 +154,10 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
         return name##_loop(law, w, out, verdicts, n, true);                                        \
     }
 
+/* A kernel without array parameters never runs its set-up on this, but must compile it. */
+#define RV_ROW(parameters)                                                                         \
+    rv_value row[parameters ? parameters : RV_LENGTH(((rv_law *)0)->constants)] = {{0}}
+
 #define RV_VARYING_PASS(name, kind, words, parameters)                                             \
     static uint64_t name##_varying_pass(const rv_value *const *columns,                            \
                                         const uint64_t *RV_RESTRICT w, rv_value *RV_RESTRICT out,  \
@@ -137,12 +166,45 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
         uint64_t seen = 0;                                                                         \
         RV_INDEPENDENT                                                                             \
         for (size_t i = 0; i < n; i++) {                                                           \
-            rv_value row[parameters ? parameters : RV_LENGTH(((rv_law *)0)->constants)] = {{0}};   \
+            RV_ROW(parameters);                                                                    \
             rv_take_row(columns, parameters, i, row);                                              \
             const name##_constants c = name##_setup(row);                                          \
-            rv_trial trial = {false, 0};                                                           \
+            rv_trial trial = {false, false, 0};                                                    \
             out[i].kind = name##_attempt(&c, w + stride * i, &trial);                              \
             rv_record(trial, verdicts + i, &seen);                                                 \
+        }                                                                                          \
+        return seen;                                                                               \
+    }
+
+#define RV_REVIEWS(name, words, parameters)                                                        \
+    RV_INLINE uint64_t name##_verdict(const name##_constants *c, const uint64_t *w) {              \
+        rv_trial trial = {false, true, 0};                                                         \
+        (void)name##_attempt(c, w, &trial);                                                        \
+        return trial.verdict;                                                                      \
+    }                                                                                              \
+    static uint64_t name##_review_pass(const rv_law *law, const uint64_t *RV_RESTRICT w,           \
+                                       rv_value *out, uint64_t *RV_RESTRICT verdicts, size_t n) {  \
+        const name##_constants c = *RV_CONSTANTS(name, law);                                       \
+        const size_t stride = rv_stride(words);                                                    \
+        uint64_t seen = 0;                                                                         \
+        (void)out;                                                                                 \
+        RV_INDEPENDENT                                                                             \
+        for (size_t i = 0; i < n; i++)                                                             \
+            seen |= verdicts[i] = name##_verdict(&c, w + stride * i);                              \
+        return seen;                                                                               \
+    }                                                                                              \
+    static uint64_t name##_varying_review_pass(const rv_value *const *columns,                     \
+                                               const uint64_t *RV_RESTRICT w, rv_value *out,       \
+                                               uint64_t *RV_RESTRICT verdicts, size_t n) {         \
+        const size_t stride = rv_stride(words);                                                    \
+        uint64_t seen = 0;                                                                         \
+        (void)out;                                                                                 \
+        RV_INDEPENDENT                                                                             \
+        for (size_t i = 0; i < n; i++) {                                                           \
+            RV_ROW(parameters);                                                                    \
+            rv_take_row(columns, parameters, i, row);                                              \
+            const name##_constants c = name##_setup(row);                                          \
+            seen |= verdicts[i] = name##_verdict(&c, w + stride * i);                              \
         }                                                                                          \
         return seen;                                                                               \
     }

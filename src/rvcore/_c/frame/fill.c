@@ -2,7 +2,7 @@
  *
  * With r variates still to make, r attempts can all be used. So no word is read that a run of
  * single draws would not read, and a fill may be split anywhere. */
-#include "frame/attempts.h"
+#include "frame/review.h"
 #include "frame/selection.h"
 
 /* Below this a vector pass costs more than it saves. */
@@ -36,6 +36,8 @@ void rv_fill_attempts(const rv_attempts *attempts, const rv_law *law, rv_source 
         size_t count = rv_fewer(RV_BLOCK, n - done);
         rv_words(source, words, attempts->words * count);
         uint64_t seen = attempts->pass(law, words, out + done, verdicts, count);
+        if (seen & RV_UNSURE && attempts->review)
+            seen = (seen & RV_REJECTED) | rv_review(attempts, law, NULL, words, verdicts, count);
         done += seen ? settle(attempts, law, words, verdicts, seen, out + done, count) : count;
     }
     for (; done < n && !source->failed; done++)

@@ -49,7 +49,7 @@ RV_INLINE double rv_log_above(rv_level level) { return rv_log_below(rv_mirrored(
     RV_INLINE uint64_t name##_invert_one(const name##_constants *c, double below, double above,    \
                                          bool exact, double low, double high, rv_value *out) {     \
         rv_level level = {below, above, false};                                                    \
-        rv_trial trial = {exact, 0};                                                               \
+        rv_trial trial = {exact, false, 0};                                                        \
         out->kind = rv_confine_##kind(name##_quantile(c, level, &trial), low, high);               \
         return trial.verdict;                                                                      \
     }                                                                                              \

@@ -1,5 +1,5 @@
 /* The loops behind kernels with array parameters, one block at a time. */
-#include "frame/attempts.h"
+#include "frame/review.h"
 #include "frame/selection.h"
 
 /* Some of a block's elements: where they belong, their arguments and their variates. */
@@ -48,6 +48,8 @@ static size_t attempt_each(const rv_attempts *attempts, rv_source *source,
     _Alignas(64) uint64_t words[RV_MAX_WORDS * RV_BLOCK], verdicts[RV_BLOCK];
     rv_words(source, words, attempts->words * n);
     uint64_t seen = attempts->varying_pass(columns, words, out, verdicts, n);
+    if (seen & RV_UNSURE && attempts->varying_review)
+        seen = (seen & RV_REJECTED) | rv_review(attempts, NULL, columns, words, verdicts, n);
     size_t unsure = seen & RV_UNSURE ? rv_select(verdicts, n, RV_UNSURE, listed) : 0;
     for (size_t k = 0; k < unsure; k++) {
         size_t i = listed[k];

@@ -1,5 +1,5 @@
 /* Reading words. Word i of the engine is the next output of lane i mod 8. */
-#include "math/bits.h"
+#include "words/pcg64.h"
 #include "words/xoshiro.h"
 
 #if defined(__AVX512F__)
@@ -110,8 +110,11 @@ static void engine_words(rv_source *source, uint64_t *words, size_t n) {
 void rv_words(rv_source *source, uint64_t *words, size_t n) {
     uint64_t (*next)(void *) = source->foreign_next;
     void *state = source->foreign_state;
+    size_t rows = source->pcg64 && n >= RV_FEWEST_PCG_WORDS ? n / RV_PCG_LANES : 0;
+    if (rows)
+        rv_pcg_rows(source->pcg64, words, rows);
     if (next)
-        for (size_t i = 0; i < n; i++)
+        for (size_t i = RV_PCG_LANES * rows; i < n; i++)
             words[i] = next(state);
     else
         engine_words(source, words, n);

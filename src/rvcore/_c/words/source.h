@@ -21,6 +21,8 @@ struct rv_source {
     /* A foreign bit generator, if foreign_next is set. It is never read ahead. */
     uint64_t (*foreign_next)(void *state);
     void *foreign_state;
+    /* If that generator is NumPy's PCG64, its state and increment, low words first. */
+    uint64_t *pcg64;
     /* While `watchers` is positive, `poll` is called now and then, and may set `failed`. */
     int64_t work_left;
     int watchers;

@@ -85,14 +85,14 @@ RV_INLINE btrs_constants btrs_setup(const rv_value *p) {
 RV_INLINE int64_t btrs_attempt(const btrs_constants *c, const uint64_t *w, rv_trial *t) {
     rv_proposal x = rv_propose(&c->hat, w[0], rv_open_uniform(w[1]));
     int64_t variate = rv_shifted(c->origin, c->direction * x.offset);
-    if (t->exact && x.squeezed)
+    if (!rv_doubtful(t, !x.squeezed))
         return variate;
     bool possible = (x.offset >= -c->at.rarer) & (x.offset <= c->at.commoner);
     rv_reject_if(t, !(x.squeezed | (possible & rv_is_under(x.height, mass_at(&c->at, x.offset)))));
     return variate;
 }
 
-RV_ATTEMPTS(btrs, integer, 2, 2);
+RV_REVIEWED_ATTEMPTS(btrs, integer, 2, 2);
 RV_EXPORT(binomial_btrs, "id>i", btrs);
 
 typedef struct {

@@ -132,7 +132,7 @@ RV_INLINE int64_t transformed_attempt(const transformed_constants *c, const uint
                                       rv_trial *t) {
     rv_proposal x = rv_propose(&c->hat, w[0], rv_open_uniform(w[1]));
     int64_t variate = rv_shifted(c->at.origin, c->at.direction * x.offset);
-    if (t->exact && x.squeezed)
+    if (!rv_doubtful(t, !x.squeezed))
         return variate;
     bool possible = (x.offset >= -c->at.rising[0]) &
                     (x.offset <= rv_at_most(c->at.falling[0], c->at.falling[1]));
@@ -140,7 +140,7 @@ RV_INLINE int64_t transformed_attempt(const transformed_constants *c, const uint
     return variate;
 }
 
-RV_ATTEMPTS(transformed, integer, 2, 3);
+RV_REVIEWED_ATTEMPTS(transformed, integer, 2, 3);
 RV_EXPORT(hypergeometric_transformed_rejection, "iii>i", transformed);
 
 typedef struct {

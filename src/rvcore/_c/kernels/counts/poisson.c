@@ -19,12 +19,13 @@ typedef rv_ptrs ptrs_constants;
 RV_INLINE ptrs_constants ptrs_setup(const rv_value *p) { return rv_ptrs_setup(p[0].real); }
 
 RV_INLINE int64_t ptrs_attempt(const ptrs_constants *c, const uint64_t *w, rv_trial *t) {
-    int64_t variate;
-    rv_reject_if(t, !rv_ptrs_accepts(c, w[0], rv_open_uniform(w[1]), t, &variate));
-    return variate;
+    rv_proposal x = rv_propose(&c->hat, w[0], rv_open_uniform(w[1]));
+    if (rv_doubtful(t, !x.squeezed))
+        rv_reject_if(t, !(x.squeezed | rv_ptrs_is_under(c, x)));
+    return rv_shifted(c->base, x.offset);
 }
 
-RV_ATTEMPTS(ptrs, integer, 2, 1);
+RV_REVIEWED_ATTEMPTS(ptrs, integer, 2, 1);
 RV_EXPORT(poisson_ptrs, "d>i", ptrs);
 
 typedef rv_steps stepped_constants;

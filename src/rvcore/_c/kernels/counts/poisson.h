@@ -32,6 +32,11 @@ RV_INLINE rv_ptrs rv_ptrs_setup(double lam) {
     return c;
 }
 
+RV_INLINE bool rv_ptrs_is_under(const rv_ptrs *c, rv_proposal x) {
+    double k = c->whole + x.offset, gap = x.offset - (c->lam - c->whole);
+    return rv_is_under(x.height, rv_poisson_mass(k, c->lam, gap)) & (k >= 0);
+}
+
 /* Sets `variate`, and tells whether it is accepted. */
 RV_INLINE bool rv_ptrs_accepts(const rv_ptrs *c, uint64_t word, double v, const rv_trial *t,
                                int64_t *variate) {
@@ -39,8 +44,7 @@ RV_INLINE bool rv_ptrs_accepts(const rv_ptrs *c, uint64_t word, double v, const 
     *variate = rv_shifted(c->base, x.offset);
     if (t->exact && x.squeezed)
         return true;
-    double k = c->whole + x.offset, gap = x.offset - (c->lam - c->whole);
-    return x.squeezed | (rv_is_under(x.height, rv_poisson_mass(k, c->lam, gap)) & (k >= 0));
+    return x.squeezed | rv_ptrs_is_under(c, x);
 }
 
 #endif

@@ -22,7 +22,7 @@ RV_INLINE double large_attempt(const large_constants *c, const uint64_t *w, rv_t
     return x / fma(c->second, g.second, x);
 }
 
-RV_ATTEMPTS(large, real, 3, 2);
+RV_REVIEWED_ATTEMPTS(large, real, 3, 2);
 
 typedef struct {
     rv_small_shapes shapes;
@@ -62,5 +62,5 @@ RV_INLINE double pert_attempt(const pert_constants *c, const uint64_t *w, rv_tri
     return fma(c->width, large_attempt(&c->beta, w, t), c->low);
 }
 
-RV_ATTEMPTS(pert, real, 3, 0);
+RV_REVIEWED_ATTEMPTS(pert, real, 3, 0);
 RV_EXPORT(pert, "dddd>d", pert);

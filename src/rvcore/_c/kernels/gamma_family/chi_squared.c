@@ -33,7 +33,7 @@ RV_INLINE squares_constants squares_setup(const rv_value *p) {
 }
 
 RV_INLINE double squares_next(const squares_constants *c, rv_source *source) {
-    rv_trial exact = {true, 0};
+    rv_trial exact = {true, false, 0};
     double sum = 0;
     for (int64_t i = 0; i < c->df && !source->failed; i++) {
         double z = rv_normal(rv_word(source), &exact);

@@ -14,7 +14,7 @@ RV_INLINE double large_attempt(const large_constants *c, const uint64_t *w, rv_t
     return c->scale * rv_gamma(c->shape, w, t);
 }
 
-RV_ATTEMPTS(large, real, 2, 2);
+RV_REVIEWED_ATTEMPTS(large, real, 2, 2);
 
 typedef struct {
     rv_gamma_shape raised;

@@ -20,9 +20,10 @@ RV_INLINE rv_gamma_pair rv_large_pair(rv_gamma_shape a, rv_gamma_shape b, const 
     double z2 = rv_normal(words[1], t), y2 = b.c * z2, root2 = 1 + y2, zy2 = z2 * y2;
     double one_less_u = rv_odd_uniform(words[2]);
     double least = rv_at_most(rv_at_most(root1, root2), 1);
-    if (rv_rare(t, 12 * one_less_u * least <= fma(zy1, zy1, zy2 * zy2))) {
+    bool doubt = 12 * one_less_u * least <= fma(zy1, zy1, zy2 * zy2);
+    if (rv_doubtful(t, doubt)) {
         double log_chance = rv_gamma_log_chance(a, y1) + rv_gamma_log_chance(b, y2);
-        rv_reject_if(t, !(rv_log1p(-one_less_u) < log_chance));
+        rv_reject_if(t, doubt & !(rv_log_finite(1 - one_less_u) < log_chance));
     }
     return (rv_gamma_pair){root1 * root1 * root1, root2 * root2 * root2, 0};
 }

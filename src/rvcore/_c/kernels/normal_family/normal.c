@@ -27,7 +27,7 @@ RV_INLINE double rejection_next(const normal *c, rv_source *source) {
         uint64_t w[2];
         w[0] = rv_word(source);
         w[1] = rv_word(source);
-        rv_trial trial = {true, 0};
+        rv_trial trial = {true, false, 0};
         double size = half_normal_under_exponential(w, &trial);
         if (!trial.verdict || source->failed)
             return normal_at(c, negative ? -size : size);

@@ -32,8 +32,9 @@ RV_INLINE double rv_gamma_log_chance(rv_gamma_shape g, double y) {
 RV_INLINE double rv_gamma_ratio(rv_gamma_shape g, const uint64_t *words, rv_trial *t) {
     double z = rv_normal(words[0], t), y = g.c * z, root = 1 + y;
     double one_less_u = rv_odd_uniform(words[1]), zy = z * y;
-    if (rv_rare(t, 12 * one_less_u * rv_at_most(root, 1) <= zy * zy))
-        rv_reject_if(t, !(rv_log1p(-one_less_u) < rv_gamma_log_chance(g, y)));
+    bool doubt = 12 * one_less_u * rv_at_most(root, 1) <= zy * zy;
+    if (rv_doubtful(t, doubt))
+        rv_reject_if(t, doubt & !(rv_log_finite(1 - one_less_u) < rv_gamma_log_chance(g, y)));
     return root * root * root;
 }
 
