@@ -102,8 +102,8 @@ def flag(name: str, value: object) -> bool:
 
 
 def one_of(name: str, value: Any, choices: Collection[str]) -> str:
-    allowed = f"one of {', '.join(map(repr, choices))}"
-    require(isinstance(value, str) and value in choices, name, value, allowed)
+    if not (isinstance(value, str) and value in choices):
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, got {value!r}")
     return str(value)
 
 

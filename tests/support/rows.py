@@ -1,5 +1,6 @@
 """The kinds of row in the table of laws."""
 
+import inspect
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -29,6 +30,8 @@ class Case:
 
 def _listed(arguments, keywords=()):
     def shown(value):
+        if inspect.isfunction(value):
+            return value.__name__
         return f"<{len(value)}>" if np.ndim(value) and len(value) > 4 else repr(value)
 
     return ", ".join([*map(shown, arguments), *(f"{k}={shown(v)}" for k, v in keywords)])

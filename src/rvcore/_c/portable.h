@@ -10,8 +10,9 @@
 #include <string.h>
 
 /* RV_COLD keeps a rare branch out of the main path. RV_UNROLL frees the enclosing loop to
- * vectorise. RV_INDEPENDENT says that no turn of a loop reads what another wrote. RV_KNOWN
- * tells whether the compiler has worked a value out. */
+ * vectorise, and RV_ROLLED keeps a short loop whole until it is. RV_INDEPENDENT says that no turn
+ * of a loop reads what another wrote. RV_KNOWN tells whether the compiler has worked a value out.
+ */
 #if defined(_MSC_VER) && !defined(__clang__)
 #define RV_INLINE static __forceinline
 #define RV_COLD static __declspec(noinline)
@@ -29,12 +30,15 @@
 #pragma clang diagnostic ignored "-Wpass-failed"
 #define RV_INDEPENDENT _Pragma("clang loop vectorize(assume_safety)")
 #define RV_UNROLL _Pragma("clang loop unroll(full)")
+#define RV_ROLLED
 #elif defined(__GNUC__)
 #define RV_INDEPENDENT _Pragma("GCC ivdep")
 #define RV_UNROLL _Pragma("GCC unroll 32")
+#define RV_ROLLED _Pragma("GCC unroll 1")
 #else
 #define RV_INDEPENDENT __pragma(loop(ivdep))
 #define RV_UNROLL
+#define RV_ROLLED
 #endif
 
 #define RV_LENGTH(array) (sizeof(array) / sizeof((array)[0]))

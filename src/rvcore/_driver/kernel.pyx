@@ -18,6 +18,7 @@ from rvcore._driver.dispatch cimport find_export
 from rvcore._driver.function cimport NativeFunction
 from rvcore._driver.native cimport rv_prepare
 from rvcore._driver.output cimport (
+    allocate_vectors,
     close_output,
     fill,
     float_typenum,
@@ -100,6 +101,10 @@ cdef int result_typenum(bint integer, dtype, out) except -1:
 
 cdef object sample_events(Kernel kernel, Stream stream, size, int typenum, out):
     cdef tuple event = kernel.event_shape
+    if out is None and len(event) == 1:
+        array = allocate_vectors(size, event[0], typenum)
+        fill(stream, &kernel.law, kernel.integer, array, event[0])
+        return array
     if size is not None:
         size = shape_of(size) + event
     elif out is None:

@@ -34,6 +34,8 @@ cdef int float_typenum(dtype) except -1:
 
 
 cdef tuple shape_of(size):
+    if PyLong_CheckExact(size) and size >= 0:
+        return (size,)
     try:
         lengths = size if isinstance(size, tuple) or np.ndim(size) else (size,)
         shape = tuple([operator.index(length) for length in lengths])
@@ -55,6 +57,17 @@ cdef cnp.ndarray allocate(size, int typenum):
         return np.empty(shape, cnp.PyArray_DescrFromType(typenum))
     except ValueError as error:
         raise ValueError(f"size {size!r} is more than an array can hold: {error}") from None
+
+
+cdef cnp.ndarray allocate_vectors(size, Py_ssize_t dim, int typenum):
+    cdef cnp.npy_intp lengths[2]
+    lengths[1] = dim
+    if size is None:
+        return cnp.PyArray_EMPTY(1, lengths + 1, typenum, 0)
+    if PyLong_CheckExact(size) and 0 <= size < 0x10000:
+        lengths[0] = size
+        return cnp.PyArray_EMPTY(2, lengths, typenum, 0)
+    return allocate((*shape_of(size), dim), typenum)
 
 
 cdef cnp.ndarray open_output(size, int typenum, out):

@@ -2,9 +2,12 @@
 
 cimport numpy as cnp
 from libc.float cimport DBL_EPSILON
+from libc.stdint cimport int64_t
 
+from rvcore._driver.dispatch cimport find_export
 from rvcore._driver.kernel cimport Kernel
-from rvcore._driver.output cimport allocate, shape_of
+from rvcore._driver.native cimport rv_export, rv_law, rv_prepare, rv_value
+from rvcore._driver.output cimport allocate, allocate_vectors, fill, shape_of
 from rvcore._driver.stream cimport Stream
 from rvcore._generator.method cimport Rule, read_array, stream_of
 
@@ -15,12 +18,18 @@ import numpy as np
 
 from rvcore import _checks
 from rvcore._driver import routine
-from rvcore._laws.vectors.multinomial import conditional_chances, multinomial_kernel
+from rvcore._laws.vectors.multinomial import MOST_TALLIED, conditional_chances, multinomial_kernel
 
 cnp.import_array()
 
 cdef Rule TRIALS = Rule("n", "non-negative", 0, integer=True)
 cdef Rule PVALS = Rule("pvals", "from 0 to 1", 0, 1)
+cdef const rv_export *ACCUMULATE = find_export("accumulate_weights")
+cdef const rv_export *SEARCH = find_export("binary_search")
+cdef const rv_export *TALLY = find_export("multinomial_tally")
+cdef const rv_export *CONDITION = find_export("condition_weights")
+cdef const rv_export *CONDITIONAL = find_export("multinomial")
+cdef Py_ssize_t TALLIED = MOST_TALLIED
 cdef double SUM_TOLERANCE = 1e-12
 # NumPy's limits on the sum of `colors`.
 cdef dict LARGEST_URN = {"marginals": 10**9 - 1, "count": _checks.INT64_MAX // 8}
@@ -76,13 +85,44 @@ cdef object broadcast_multinomial(Stream stream, trials, weights, size):
     return counts
 
 
+cdef object one_multinomial(Stream stream, int64_t trials, cnp.ndarray weights, size):
+    """The values of `multinomial_kernel`, without the cost of its objects for a few vectors."""
+    cdef Py_ssize_t dim = cnp.PyArray_SIZE(weights)
+    cdef cnp.ndarray counts = allocate_vectors(size, dim, cnp.NPY_INT64)
+    cdef Py_ssize_t vectors = cnp.PyArray_SIZE(counts) // dim
+    cdef rv_value table
+    cdef rv_law law, search
+    if trials <= TALLIED * dim and trials * vectors > 64:
+        return multinomial_kernel(trials, weights, vectors).sample(stream, None, None, counts)
+    table.pointer = cnp.PyArray_DATA(weights)
+    if trials <= TALLIED * dim:
+        ACCUMULATE.routine(NULL, [table, whole(dim), table])
+        rv_prepare(SEARCH.kernel.prepare, &search, [table, whole(dim)])
+        table.pointer = &search
+        rv_prepare(TALLY.kernel.prepare, &law, [whole(trials), table, whole(dim)])
+    else:
+        CONDITION.routine(NULL, [table, whole(1), whole(dim)])
+        rv_prepare(CONDITIONAL.kernel.prepare, &law, [whole(trials), table, whole(dim)])
+    fill(stream, &law, True, counts, dim)
+    return counts
+
+
+cdef inline rv_value whole(int64_t k) noexcept:
+    cdef rv_value value
+    value.integer = k
+    return value
+
+
 cdef object read_colors(colors):
+    if type(colors) in (list, tuple) and all([type(k) is int and 0 <= k < 2**62 for k in colors]):
+        return cnp.PyArray_FROM_OTF(colors, cnp.NPY_INT64, 0)
     array = np.asarray(colors)
     if array.ndim != 1 or array.size and array.dtype.kind not in "iu":
         raise ValueError(f"colors must be a one-dimensional sequence of integers, got {colors!r}")
     counts = np.array(array, np.int64)
     # An unsigned count too large for int64 has turned negative.
-    _checks.require_each("colors", array, counts >= 0, f"from 0 to {_checks.INT64_MAX}")
+    if min(counts.tolist(), default=0) < 0:
+        _checks.require_each("colors", array, counts >= 0, f"from 0 to {_checks.INT64_MAX}")
     return counts
 
 
@@ -92,12 +132,11 @@ cdef class CountVectorMethods:
 
         The last category takes whatever probability the others leave.
         """
-        cdef object trials = read_array(TRIALS, n)
-        weights = completed(pvals)
-        if trials.ndim or weights.ndim > 1:
+        cdef cnp.ndarray trials = read_array(TRIALS, n), weights = completed(pvals)
+        if cnp.PyArray_NDIM(trials) or cnp.PyArray_NDIM(weights) > 1:
             return broadcast_multinomial(stream_of(self), trials, weights, size)
-        vectors = 1 if size is None else math.prod(shape_of(size))
-        return multinomial_kernel(trials.item(), weights, vectors).sample(stream_of(self), size)
+        return one_multinomial(stream_of(self), (<int64_t *>cnp.PyArray_DATA(trials))[0], weights,
+                               size)
 
     def multivariate_hypergeometric(self, colors, nsample, size=None, method="marginals"):
         """How many of each colour are among `nsample` items drawn without replacement.
@@ -111,8 +150,10 @@ cdef class CountVectorMethods:
             raise ValueError(f"nsample must be an integer, got {nsample!r}") from None
         counts = read_colors(colors)
         total, largest = sum(counts.tolist()), LARGEST_URN[method]
-        _checks.require(total <= largest, "sum(colors)", total, f"at most {largest} for {method!r}")
-        _checks.require(0 <= draws <= total, "nsample", draws, f"from 0 to sum(colors), {total}")
+        if total > largest:
+            raise ValueError(f"sum(colors) must be at most {largest} for {method!r}, got {total}")
+        if not 0 <= draws <= total:
+            raise ValueError(f"nsample must be from 0 to sum(colors), {total}, got {draws}")
         cdef Kernel kernel = Kernel("multivariate_hypergeometric", counts, len(counts), total,
                                     draws, event_shape=counts.shape)
         return kernel.sample(stream_of(self), size)

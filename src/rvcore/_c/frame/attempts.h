@@ -119,7 +119,7 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
                                       law->low, law->high);                                        \
         return trial.verdict;                                                                      \
     }                                                                                              \
-    static rv_value name##_draw(const rv_law *law, rv_source *source) {                            \
+    RV_COLD rv_value name##_draw_exactly(const rv_law *law, rv_source *source) {                   \
         uint64_t w[words];                                                                         \
         rv_value x;                                                                                \
         do {                                                                                       \
@@ -127,6 +127,20 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
                 w[j] = rv_word(source);                                                            \
         } while (name##_exact(law, w, &x) && !source->failed);                                     \
         return x;                                                                                  \
+    }                                                                                              \
+    /* The common case calls nothing, and so needs no stack frame. */                              \
+    static rv_value name##_draw(const rv_law *law, rv_source *source) {                            \
+        const size_t position = source->position;                                                  \
+        if (words == 1 && position < RV_BUFFERED) {                                                \
+            rv_trial trial = {false, false, 0};                                                    \
+            rv_##kind##_variate x =                                                                \
+                name##_attempt(RV_CONSTANTS(name, law), source->buffer + position, &trial);        \
+            if (!trial.verdict) {                                                                  \
+                source->position = position + 1;                                                   \
+                return (rv_value){.kind = rv_confine_##kind(x, law->low, law->high)};              \
+            }                                                                                      \
+        }                                                                                          \
+        return name##_draw_exactly(law, source);                                                   \
     }
 
 /* One-word attempts are cheap enough for a needless clamp to show, so they get a second loop. */

@@ -13,11 +13,4 @@
     }                                                                                              \
     static const rv_kernel name = {name##_prepare, NULL}
 
-/* Keeps a short loop whole until it is vectorised. */
-#if defined(__GNUC__) && !defined(__clang__)
-#define RV_ROLLED _Pragma("GCC unroll 1")
-#else
-#define RV_ROLLED
-#endif
-
 #endif
