@@ -91,7 +91,9 @@ def chart(results: list[Result], path: Path) -> None:
     axes.grid(axis="x", alpha=0.3)
     axes.spines[["top", "right"]].set_visible(False)
     labels = ["against the fastest of NumPy, SciPy, MKL and randompack", "against NumPy"]
-    figure.legend([axes.patches[-1], dots], labels, loc="outside upper right", ncols=2, frameon=False)
+    figure.legend(
+        [axes.patches[-1], dots], labels, loc="outside upper right", ncols=2, frameon=False
+    )
     figure.savefig(path, metadata={"Date": None, "Creator": None})
 
 

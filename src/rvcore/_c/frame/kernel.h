@@ -102,11 +102,17 @@ RV_INLINE void rv_take_row(const rv_value *const *columns, int count, size_t i, 
     RV_PREPARE(name, NULL)                                                                         \
     static const rv_kernel name = {name##_prepare, NULL}
 
+/* 1 << regime, for up to four regimes, in a form that vectorises. */
+RV_INLINE uint64_t rv_regime_bit(uint64_t regime) {
+    return regime + 1 + (regime > 1 ? regime * 3 - 5 : 0);
+}
+
 /* One of the listed kernels, which take the same arguments, by its index:
  *
  *     RV_INLINE uint64_t name_regime(const rv_value *arguments) */
 #define RV_REGIMES(name, parameters, ...)                                                          \
     static const rv_kernel *const name##_regimes[] = {__VA_ARGS__};                                \
+    _Static_assert(RV_LENGTH(name##_regimes) <= 4, "regimes");                                     \
     static void name##_prepare(rv_law *law, const rv_value *arguments) {                           \
         name##_regimes[name##_regime(arguments)]->prepare(law, arguments);                         \
     }                                                                                              \
@@ -116,7 +122,7 @@ RV_INLINE void rv_take_row(const rv_value *const *columns, int count, size_t i, 
         for (size_t i = 0; i < n; i++) {                                                           \
             rv_value row[parameters];                                                              \
             rv_take_row(columns, parameters, i, row);                                              \
-            regimes[i] = UINT64_C(1) << name##_regime(row);                                        \
+            regimes[i] = rv_regime_bit(name##_regime(row));                                        \
             present |= regimes[i];                                                                 \
         }                                                                                          \
         rv_vary_regimes(name##_regimes, regimes, present, parameters, source, columns, out, n);    \

@@ -77,6 +77,37 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
     }
 }
 
+/* If one regime has most elements, it draws for all, and the rest borrow its arguments. That wastes
+ * less than moving its elements would cost. Returns the regime's bit, or 0 if there is none. */
+static uint64_t vary_commonest(const rv_kernel *const *kernels, const uint64_t *regimes,
+                               uint64_t present, int parameters, rv_source *source,
+                               const rv_value *const *columns, rv_value *out, size_t n) {
+    for (; present; present &= present - 1) {
+        const uint64_t bit = present & (0 - present);
+        size_t count = 0, lender = 0;
+        for (size_t i = 0; i < n; i++)
+            count += regimes[i] == bit ? 1 : 0;
+        if (4 * count < 3 * n)
+            continue;
+        while (regimes[lender] != bit)
+            lender++;
+        subset all;
+        for (int j = 0; j < parameters; j++) {
+            const rv_value *column = columns[j];
+            const uint64_t lent = column[lender].word;
+            RV_INDEPENDENT
+            for (size_t i = 0; i < n; i++) {
+                const uint64_t own = column[i].word;
+                all.arguments[j][i].word = regimes[i] == bit ? own : lent;
+            }
+            all.columns[j] = all.arguments[j];
+        }
+        kernels[rv_lowest_bit(bit)]->vary(source, all.columns, out, n);
+        return bit;
+    }
+    return 0;
+}
+
 void rv_vary_regimes(const rv_kernel *const *kernels, const uint64_t *regimes, uint64_t present,
                      int parameters, rv_source *source, const rv_value *const *columns,
                      rv_value *out, size_t n) {
@@ -84,6 +115,7 @@ void rv_vary_regimes(const rv_kernel *const *kernels, const uint64_t *regimes, u
         kernels[rv_lowest_bit(present)]->vary(source, columns, out, n);
         return;
     }
+    present ^= vary_commonest(kernels, regimes, present, parameters, source, columns, out, n);
     for (; present && !source->failed; present &= present - 1) {
         size_t regime = rv_lowest_bit(present);
         subset part;

@@ -3,7 +3,8 @@
 #include "frame/attempts.h"
 
 #define MOST_SUMS 1024
-#define MOST_GUIDE_BITS 11
+#define MOST_GUIDE_BITS 13
+#define CROWDED 0x8000
 #define FEWEST_CACHED 16
 
 typedef struct {
@@ -62,10 +63,15 @@ static rv_value search_draw(const rv_law *law, rv_source *source) {
     return (rv_value){.integer = locate(s, rv_open_uniform(rv_word(source)))};
 }
 
-/* A guide cell holds its value, or ~i if it spans several values, the first of which is the i-th.
- */
+/* A guide cell holds its value's offset plus MOST_SUMS, or CROWDED + i if it spans several values,
+ * the first of which is the i-th. Cells are narrow to stay in the cache, but are read four at a
+ * time, as only loads of whole words vectorise. */
 typedef struct {
-    int64_t guide[1 << MOST_GUIDE_BITS], values[MOST_SUMS];
+    union {
+        uint16_t guide[1 << MOST_GUIDE_BITS];
+        uint64_t quads[1 << (MOST_GUIDE_BITS - 2)];
+    };
+    int64_t values[MOST_SUMS];
     double totals[MOST_SUMS];
     size_t count;
     uint64_t shift;
@@ -74,7 +80,7 @@ typedef struct {
 
 static void build_cache(cache *table, const rv_search *s, size_t draws) {
     uint64_t bits = 4;
-    while (bits < MOST_GUIDE_BITS && (size_t)4 << bits < draws)
+    while (bits < MOST_GUIDE_BITS && (size_t)1 << bits < draws)
         bits++;
     const size_t cells = (size_t)1 << bits;
     /* Values that this many draws are unlikely to reach are left to the search itself. */
@@ -82,18 +88,19 @@ static void build_cache(cache *table, const rv_search *s, size_t draws) {
     cursor at = first_value(s);
     size_t cell = 0, first_in_cell = 0, i = 0;
     do {
-        int64_t value = table->values[i] = s->start + (int64_t)at.offset;
+        const uint16_t value = (uint16_t)(at.offset + MOST_SUMS);
+        table->values[i] = s->start + (int64_t)at.offset;
         table->totals[i] = at.total;
         size_t covered = rv_fewer(cells, (size_t)(at.total * (double)cells));
         if (cell < covered) {
-            table->guide[cell++] = i ? ~(int64_t)first_in_cell : value;
+            table->guide[cell++] = i ? (uint16_t)(CROWDED + first_in_cell) : value;
             while (cell < covered)
                 table->guide[cell++] = value;
             first_in_cell = i;
         }
     } while (++i < MOST_SUMS && at.total < enough && advance(s, &at));
     while (cell < cells)
-        table->guide[cell++] = ~(int64_t)first_in_cell;
+        table->guide[cell++] = (uint16_t)(CROWDED + first_in_cell);
     table->count = i;
     table->shift = 64 - bits;
     table->search = s;
@@ -101,24 +108,29 @@ static void build_cache(cache *table, const rv_search *s, size_t draws) {
 
 typedef struct {
     const cache *table;
-    uint64_t shift;
+    uint64_t shift, origin;
 } cached_constants;
 
 RV_INLINE cached_constants cached_setup(const rv_value *p) {
-    return (cached_constants){p[0].pointer, p[1].word};
+    return (cached_constants){p[0].pointer, p[1].word, p[2].word - MOST_SUMS};
 }
 
 RV_INLINE int64_t cached_attempt(const cached_constants *c, const uint64_t *w, rv_trial *t) {
     const cache *table = c->table;
-    int64_t cell = table->guide[w[0] >> c->shift];
-    if (rv_rare(t, cell < 0)) {
+    const union {
+        uint16_t quarters[4];
+        uint64_t word;
+    } byte_order = {{0, 0, 0, 3}};
+    const uint64_t place = w[0] >> c->shift, quarter = (place ^ byte_order.word) & 3;
+    const uint64_t cell = table->quads[place >> 2] >> 16 * quarter & 0xffff;
+    if (rv_rare(t, cell >= CROWDED)) {
         double u = rv_open_uniform(w[0]);
-        for (size_t i = (size_t)~cell; i < table->count; i++)
+        for (size_t i = (size_t)cell - CROWDED; i < table->count; i++)
             if (u <= table->totals[i])
                 return table->values[i];
         return locate(table->search, u);
     }
-    return cell;
+    return (int64_t)(c->origin + cell);
 }
 
 RV_ATTEMPTS(cached, integer, 1, 0);
@@ -127,7 +139,8 @@ RV_COLD void fill_from_cache(const rv_search *s, rv_source *source, rv_value *ou
     cache table;
     rv_law lookup;
     build_cache(&table, s, n);
-    rv_prepare(cached.prepare, &lookup, (rv_value[]){{.pointer = &table}, {.word = table.shift}});
+    rv_prepare(cached.prepare, &lookup,
+               (rv_value[]){{.pointer = &table}, {.word = table.shift}, {.integer = s->start}});
     lookup.fill(&lookup, source, out, n);
 }
 
