@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from rvcore._checks import one_of
+from rvcore._public import HOMES
 
 
 class Model:
@@ -13,6 +14,12 @@ class Model:
     """The names that ``method=`` accepts besides ``"auto"``."""
     # The key that names the class in a document.
     _kind_key = "distribution"
+
+    def __init_subclass__(cls, **keywords: Any) -> None:
+        """Pickles then name `rvcore.Gamma`, and outlive any move of the private modules."""
+        super().__init_subclass__(**keywords)
+        if HOMES.get(cls.__name__) == cls.__module__:
+            cls.__module__ = "rvcore"
 
     def __init__(self, params: dict[str, Any], method: str) -> None:
         """`params` holds the checked arguments, under the names that they were given."""

@@ -10,6 +10,7 @@ from scipy import stats
 
 import rvcore as rv
 from tests.support.fit import assert_fits
+from tests.support.reprs import evaluated
 
 
 def test_the_textbook_triangle():
@@ -33,7 +34,7 @@ def test_known_sums(dist, reference, seed):
     x = reference.ppf([1e-6, 0.3, 0.9, 1 - 1e-6])
     assert_allclose([dist.cdf(x), dist.sf(x)], [reference.cdf(x), reference.sf(x)], 1e-8)
     assert_allclose([dist.mean(), dist.var()], reference.stats())
-    assert pickle.loads(pickle.dumps(dist)) == eval(repr(dist), vars(rv)) == dist
+    assert pickle.loads(pickle.dumps(dist)) == evaluated(repr(dist)) == dist
 
 
 def test_a_sum_without_a_cdf_is_still_sampled(rng):

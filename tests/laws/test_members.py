@@ -9,6 +9,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import rvcore as rv
 from tests.support.engines import ALL_ONES, forced
+from tests.support.reprs import evaluated
 from tests.table import CALLS, LAWS, each
 
 # No round numbers, which could fall on a step of a discrete law.
@@ -120,7 +121,7 @@ def test_value_semantics(law):
         assert hash(rebuilt) == hash(dist)
         assert law.cls(**dist.params) == law.build()
         if "..." not in repr(dist) and "<function" not in repr(dist):
-            assert eval(repr(dist), {"inf": math.inf, **vars(rv)}) == dist
+            assert evaluated(repr(dist)) == dist
         with pytest.raises(AttributeError):
             dist.mean = 3
     assert b"rvcore._" not in pickle.dumps(dist)

@@ -9,6 +9,7 @@ from scipy import linalg, sparse, stats
 
 import rvcore as rv
 from tests.support.fit import assert_counts, assert_fits, assert_plausible, seed_for
+from tests.support.reprs import evaluated
 
 WEATHER = [[0.7, 0.3], [0.4, 0.6]]
 RATES = np.array([[-3.0, 1, 2], [0.5, -0.5, 0], [4, 1, -5]])
@@ -96,7 +97,7 @@ def test_rounded_rows():
 
 def test_sparse_chains_are_values():
     chain = rv.MarkovChain(sparse.csr_matrix(WEATHER), ["a", "b"])
-    assert chain == pickle.loads(pickle.dumps(chain)) == eval(repr(chain), vars(rv))
+    assert chain == pickle.loads(pickle.dumps(chain)) == evaluated(repr(chain))
     assert chain != rv.MarkovChain(sparse.eye_array(2), ["a", "b"])
     assert chain != rv.MarkovChain(sparse.eye_array(3))
 

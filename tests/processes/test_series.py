@@ -10,6 +10,7 @@ from scipy import linalg, signal, stats
 
 import rvcore as rv
 from tests.support.fit import assert_counts, assert_fits, assert_mean
+from tests.support.reprs import evaluated
 
 MODELS = {
     "noise": ([], []),
@@ -115,7 +116,7 @@ def test_shapes_copies_and_memory(series):
     assert series.sample(0).shape == (0,)
     assert series.sample(4, size=(2, 0)).shape == (2, 0, 4)
     copy = pickle.loads(pickle.dumps(series))
-    assert copy == series == eval(repr(series), vars(rv))
+    assert copy == series == evaluated(repr(series))
     assert_array_equal(copy.sample(9, size=(2, 3), rng=1), series.sample(9, size=(2, 3), rng=1))
     tracemalloc.start()
     paths = series.sample(4, size=250_000, rng=1)

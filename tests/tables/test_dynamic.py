@@ -13,6 +13,7 @@ import rvcore as rv
 from rvcore._laws.composite.base import part
 from tests.support.engines import ALL_ONES, forced
 from tests.support.fit import assert_counts
+from tests.support.reprs import evaluated
 
 
 def test_a_bound_sampler_follows_updates_and_appends(rng):
@@ -94,7 +95,7 @@ def test_a_refused_change_changes_nothing():
 def test_copies_are_separate(rng):
     d = rv.DynamicDiscrete([1, 2], method="inversion")
     d.append(3)
-    for other in (pickle.loads(pickle.dumps(d)), copy.copy(d), eval(repr(d), vars(rv))):
+    for other in (pickle.loads(pickle.dumps(d)), copy.copy(d), evaluated(repr(d))):
         assert other == d
         other[0] = 5
         assert other != d

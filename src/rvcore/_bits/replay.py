@@ -35,6 +35,7 @@ class Replay(np.random.BitGenerator):
     2
     """
 
+    __module__ = "rvcore"
     __slots__ = ("_tape", "_words")
 
     def __init__(self, uniforms: ArrayLike) -> None:

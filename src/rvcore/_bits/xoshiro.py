@@ -56,6 +56,7 @@ class Xoshiro256x8(np.random.BitGenerator):
     True
     """
 
+    __module__ = "rvcore"
     __slots__ = ("_stream",)
     _stream: Stream
 

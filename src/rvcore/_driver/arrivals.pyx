@@ -15,6 +15,8 @@ from rvcore._checks import real
 cdef enum:
     ARGUMENTS = 6
 
+import operator
+
 
 @cython.final
 cdef class ArrivalSampler:
@@ -54,7 +56,7 @@ cdef class ArrivalSampler:
         return f"<ArrivalSampler of {self.process!r}>"
 
     def __reduce__(self):
-        return type(self.process).bind, (self.process, self.rng)
+        return operator.call, (self.process.bind, self.rng)
 
 
 cdef object advance(ArrivalSampler sampler, t):

@@ -7,6 +7,7 @@ from rvcore._driver.output cimport to_python
 from rvcore._driver.stream cimport draw_one
 
 import sys
+import operator
 from types import GenericAlias
 
 
@@ -59,7 +60,7 @@ cdef class Sampler:
         return f"<Sampler of {self.distribution!r}>"
 
     def __reduce__(self):
-        return type(self.distribution).bind, (self.distribution, self.rng)
+        return operator.call, (self.distribution.bind, self.rng)
 
     @classmethod
     def __class_getitem__(cls, item):

@@ -53,6 +53,7 @@ class Generator(
     (2, 3)
     """
 
+    __module__ = "rvcore"
     __slots__ = ("_stream",)
 
     def __init__(self, bit_generator: np.random.BitGenerator) -> None:

@@ -21,6 +21,9 @@ class QueueTimes(NamedTuple):
     sojourn: Reals
 
 
+QueueTimes.__module__ = "rvcore"
+
+
 class Queue(Process):
     """The G/G/c queue: first come, first served, and empty at first.
 

@@ -54,6 +54,8 @@ class Streams:
     1.0
     """
 
+    __module__ = "rvcore"
+
     def __init__(self, seed: Seed, *, replication: int = 0, antithetic: bool = False) -> None:
         self._root: np.random.SeedSequence = seed_sequence(seed)
         self._replication = integer("replication", replication)
