@@ -52,3 +52,13 @@ if child:
 print(draw(), rv.Normal().sample())
 """
     assert len(set(python("-c", script).stdout.split())) == 4
+
+
+@pytest.mark.parametrize("size", [63, 64, 65, 255, 256, 10_007])
+def test_pcg64_in_bulk_gives_numpys_words_and_state(size):
+    ours, theirs = np.random.PCG64(size), np.random.PCG64(size)
+    for bits in (ours, theirs):
+        np.random.Generator(bits).random(dtype=np.float32)  # leaves half a word in the state
+    words = rv.Generator(ours).integers(0, 2**64, size, np.uint64)
+    assert words.tolist() == theirs.random_raw(size).tolist()
+    assert ours.state == theirs.state

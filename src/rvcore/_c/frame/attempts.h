@@ -7,6 +7,7 @@
 #ifndef RV_ATTEMPTS_H
 #define RV_ATTEMPTS_H
 
+#include "frame/interleave.h"
 #include "frame/kernel.h"
 
 #define RV_MAX_WORDS 8
@@ -152,18 +153,20 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
         const double low = law->low, high = law->high;                                             \
         const size_t stride = rv_stride(words);                                                    \
         uint64_t seen = 0;                                                                         \
+        rv_four_vectors tally = 0;                                                                 \
         RV_INDEPENDENT                                                                             \
-        for (size_t i = 0; i < n; i++) {                                                           \
+        for (size_t i = 0; i < n; tally ^= (rv_four_vectors)i++) {                                 \
             rv_trial trial = {false, false, 0};                                                    \
             rv_##kind##_variate x = name##_attempt(&c, w + stride * i, &trial);                    \
             out[i].kind = confined ? rv_confine_##kind(x, low, high) : x;                          \
             rv_record(trial, verdicts + i, &seen);                                                 \
         }                                                                                          \
+        rv_keep_tally(tally);                                                                      \
         return seen;                                                                               \
     }                                                                                              \
     static uint64_t name##_pass(const rv_law *law, const uint64_t *w, rv_value *out,               \
                                 uint64_t *verdicts, size_t n) {                                    \
-        if (words == 1 && rv_is_unconfined_##kind(law))                                            \
+        if (words == 1 && !RV_INTERLEAVES && rv_is_unconfined_##kind(law))                         \
             return name##_loop(law, w, out, verdicts, n, false);                                   \
         return name##_loop(law, w, out, verdicts, n, true);                                        \
     }
@@ -178,8 +181,9 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
                                         uint64_t *RV_RESTRICT verdicts, size_t n) {                \
         const size_t stride = rv_stride(words);                                                    \
         uint64_t seen = 0;                                                                         \
+        rv_two_vectors tally = 0;                                                                  \
         RV_INDEPENDENT                                                                             \
-        for (size_t i = 0; i < n; i++) {                                                           \
+        for (size_t i = 0; i < n; tally ^= (rv_two_vectors)i++) {                                  \
             RV_ROW(parameters);                                                                    \
             rv_take_row(columns, parameters, i, row);                                              \
             const name##_constants c = name##_setup(row);                                          \
@@ -187,6 +191,7 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
             out[i].kind = name##_attempt(&c, w + stride * i, &trial);                              \
             rv_record(trial, verdicts + i, &seen);                                                 \
         }                                                                                          \
+        rv_keep_tally(tally);                                                                      \
         return seen;                                                                               \
     }
 
@@ -201,10 +206,12 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
         const name##_constants c = *RV_CONSTANTS(name, law);                                       \
         const size_t stride = rv_stride(words);                                                    \
         uint64_t seen = 0;                                                                         \
+        rv_two_vectors tally = 0;                                                                  \
         (void)out;                                                                                 \
         RV_INDEPENDENT                                                                             \
-        for (size_t i = 0; i < n; i++)                                                             \
+        for (size_t i = 0; i < n; tally ^= (rv_two_vectors)i++)                                    \
             seen |= verdicts[i] = name##_verdict(&c, w + stride * i);                              \
+        rv_keep_tally(tally);                                                                      \
         return seen;                                                                               \
     }                                                                                              \
     static uint64_t name##_varying_review_pass(const rv_value *const *columns,                     \
@@ -212,14 +219,16 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
                                                uint64_t *RV_RESTRICT verdicts, size_t n) {         \
         const size_t stride = rv_stride(words);                                                    \
         uint64_t seen = 0;                                                                         \
+        rv_two_vectors tally = 0;                                                                  \
         (void)out;                                                                                 \
         RV_INDEPENDENT                                                                             \
-        for (size_t i = 0; i < n; i++) {                                                           \
+        for (size_t i = 0; i < n; tally ^= (rv_two_vectors)i++) {                                  \
             RV_ROW(parameters);                                                                    \
             rv_take_row(columns, parameters, i, row);                                              \
             const name##_constants c = name##_setup(row);                                          \
             seen |= verdicts[i] = name##_verdict(&c, w + stride * i);                              \
         }                                                                                          \
+        rv_keep_tally(tally);                                                                      \
         return seen;                                                                               \
     }
 

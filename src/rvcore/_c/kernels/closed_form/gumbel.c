@@ -1,4 +1,5 @@
 /* Gumbel(loc, scale), the law of maxima: minus the logarithm of an exponential. */
+#define RV_LONG_FORMULAS
 #include "kernels/closed_form/hazard.h"
 #include "kernels/closed_form/location_scale.h"
 

@@ -1,4 +1,5 @@
 /* Logistic(loc, scale): log(U / (1 - U)). */
+#define RV_LONG_FORMULAS
 #include "kernels/closed_form/location_scale.h"
 
 RV_INLINE double inversion_quantile(const location_scale *c, rv_level level, rv_trial *t) {

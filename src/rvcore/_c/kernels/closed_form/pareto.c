@@ -1,4 +1,5 @@
 /* Pareto(shape, scale), which starts at scale. */
+#define RV_LONG_FORMULAS
 #include "kernels/closed_form/hazard.h"
 #include "kernels/closed_form/powers.h"
 

@@ -1,4 +1,5 @@
 /* Weibull(shape, scale). As in NumPy, shape 0 gives 0. */
+#define RV_LONG_FORMULAS
 #include "kernels/closed_form/hazard.h"
 #include "kernels/closed_form/powers.h"
 

@@ -1,4 +1,5 @@
 /* Poisson(lam) for lam up to about 9.2e18. */
+#define RV_LONG_FORMULAS
 #include "kernels/counts/poisson.h"
 #include "kernels/parts/search.h"
 

@@ -1,4 +1,5 @@
 /* Gamma(shape, scale) by Marsaglia and Tsang's method. */
+#define RV_LONG_FORMULAS
 #include "kernels/parts/gamma.h"
 
 typedef struct {

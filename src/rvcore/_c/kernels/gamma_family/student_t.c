@@ -1,4 +1,5 @@
 /* StudentT(df). */
+#define RV_LONG_FORMULAS
 #include "kernels/gamma_family/degrees.h"
 #include "kernels/parts/gamma.h"
 

@@ -1,5 +1,6 @@
 /* InverseGaussian(mean, shape). Michael, Schucany and Haas, "Generating random variates using
  * transformations with multiple roots", Am. Stat. 30 (1976). */
+#define RV_LONG_FORMULAS
 #include "kernels/parts/ziggurat.h"
 
 /* From this ratio of mean to shape up, every variate rounds to shape / z^2, whatever the mean. */

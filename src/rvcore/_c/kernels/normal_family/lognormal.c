@@ -1,4 +1,5 @@
 /* Lognormal(mu, sigma): the exponential of a normal. */
+#define RV_LONG_FORMULAS
 #include "kernels/normal_family/normal.h"
 #include "kernels/parts/normal_quantile.h"
 #include "kernels/parts/ziggurat.h"

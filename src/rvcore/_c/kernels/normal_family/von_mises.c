@@ -8,6 +8,7 @@
  *
  * Cheng's handbook chapter misprints the method: V is on (0, 1), the test is in Y and not W, and
  * the result is an arc cosine and not a reciprocal. */
+#define RV_LONG_FORMULAS
 #include "frame/attempts.h"
 #include "math/exp.h"
 #include "math/trig.h"

@@ -1,4 +1,5 @@
 /* Brownian motion, its exponential, and the noise of Donsker's walk. */
+#define RV_LONG_FORMULAS
 #include "frame/inversion.h"
 #include "kernels/processes/diffusion.h"
 

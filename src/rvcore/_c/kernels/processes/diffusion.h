@@ -10,6 +10,7 @@
 #ifndef RV_DIFFUSION_H
 #define RV_DIFFUSION_H
 
+#include "frame/interleave.h"
 #include "frame/kernel.h"
 #include "math/exp.h"
 
@@ -76,9 +77,11 @@ RV_INLINE double recur(diffusion d, const transitions *table, double last, doubl
 
 RV_INLINE void add_means(diffusion d, const double *parameters, const transitions *table,
                          double *RV_RESTRICT x, size_t n) {
+    rv_four_vectors tally = 0;
     RV_INDEPENDENT
-    for (size_t j = 0; j < n; j++)
+    for (size_t j = 0; j < n; tally ^= (rv_four_vectors)j++)
         x[j] = d.value(parameters, table->mean[j] + x[j]);
+    rv_keep_tally(tally);
 }
 
 /* A chunk holds several whole paths, and one table serves them all. */
