@@ -3,7 +3,7 @@ PYTHON ?= python3
 SOURCES := pyproject.toml setup.py tools/kernel_build.py \
 	$(shell find src -name '*.py' -o -name '*.p[xy][dxi]' -o -name '*.[ch]')
 
-.PHONY: demo test lint bench clean
+.PHONY: reference demo test lint bench clean
 
 demo: .venv/demo/installed
 	.venv/demo/bin/python examples/demo.py
@@ -17,6 +17,9 @@ lint: .venv/test/installed
 
 bench: .venv/bench/installed
 	.venv/bench/bin/python -m bench
+
+reference: .venv/docs/installed
+	.venv/docs/bin/python -m sphinx -q -W docs/reference build/reference
 
 .venv/%/installed: $(SOURCES)
 	$(PYTHON) -m venv .venv/$*

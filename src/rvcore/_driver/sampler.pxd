@@ -14,3 +14,4 @@ cdef class Sampler:
     cdef readonly object distribution
     cdef object rng
     cdef object __weakref__
+    cdef void *vectorcall

@@ -1,14 +1,27 @@
 """A distribution bound to a generator, for draws with no Python frame in their path."""
 
 cimport cython
+from cpython.object cimport PyObject
 
 from rvcore._driver.native cimport rv_value
 from rvcore._driver.output cimport to_python
 from rvcore._driver.stream cimport draw_one
 
-import sys
 import operator
+import sys
 from types import GenericAlias
+
+
+cdef extern from *:
+    """
+    /* Cython calls __call__ through a tuple of arguments, which costs a quarter of a draw. */
+    static void rv_allow_vectorcall(PyObject *object, void **slot) {
+        Py_TYPE(object)->tp_vectorcall_offset = (char *)slot - (char *)object;
+        Py_TYPE(object)->tp_flags |= Py_TPFLAGS_HAVE_VECTORCALL;
+    }
+    """
+    void rv_allow_vectorcall(object, void **slot)
+    Py_ssize_t PyVectorcall_NARGS(size_t count)
 
 
 @cython.final
@@ -26,6 +39,8 @@ cdef class Sampler:
     """
 
     def __cinit__(self, distribution, kernel not None, rng, Stream stream not None):
+        self.vectorcall = <void *>call_quickly
+        rv_allow_vectorcall(self, &self.vectorcall)
         self.distribution = distribution
         self.drawer = kernel
         self.kernel = kernel if isinstance(kernel, Kernel) else None
@@ -65,6 +80,17 @@ cdef class Sampler:
     @classmethod
     def __class_getitem__(cls, item):
         return GenericAlias(cls, item)
+
+
+cdef object call_quickly(Sampler sampler, PyObject **arguments, size_t count, PyObject *keywords):
+    cdef Py_ssize_t i, positional = PyVectorcall_NARGS(count)
+    if positional == 0 and keywords == NULL:
+        return draw(sampler)
+    if positional == 1 and keywords == NULL:
+        return sample(sampler, <object>arguments[0], None, None)
+    names = () if keywords == NULL else <tuple>keywords
+    values = [<object>arguments[i] for i in range(positional + len(names))]
+    return Sampler.__call__(sampler, *values[:positional], **dict(zip(names, values[positional:])))
 
 
 cdef inline object sample(Sampler sampler, size, dtype, out):

@@ -14,6 +14,7 @@ from rvcore._generator.counts import CountMethods
 from rvcore._generator.discrete import DiscreteMethods
 from rvcore._generator.gamma_family import GammaFamilyMethods
 from rvcore._generator.integers import IntegerMethods
+from rvcore._generator.method import read_streams_directly
 from rvcore._generator.noncentral import NoncentralMethods
 from rvcore._generator.normal_family import NormalFamilyMethods
 from rvcore._generator.shuffle import ShuffleMethods
@@ -74,6 +75,9 @@ class Generator(
 
     def __reduce__(self) -> Any:
         return type(self), (self.bit_generator,)
+
+
+read_streams_directly(Generator)
 
 
 def default_rng(seed: Rng = None) -> Generator:

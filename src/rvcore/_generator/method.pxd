@@ -28,5 +28,4 @@ cdef class Method:
 cdef cnp.ndarray read_array(Rule rule, parameter)
 
 
-cdef inline Stream stream_of(generator):
-    return generator._stream
+cdef Stream stream_of(generator)

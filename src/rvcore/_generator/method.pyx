@@ -4,6 +4,7 @@ cimport cython
 cimport numpy as cnp
 from cpython.float cimport PyFloat_AS_DOUBLE, PyFloat_Check
 from cpython.long cimport PyLong_CheckExact
+from cpython.object cimport Py_TYPE, PyObject, PyTypeObject
 from libc.math cimport INFINITY, isnan, signbit
 
 from rvcore._driver.broadcast cimport sample_varying
@@ -12,9 +13,40 @@ from rvcore._driver.kernel cimport returns_integer
 from rvcore._driver.native cimport RV_MAX_PARAMETERS, rv_law, rv_prepare, rv_value
 from rvcore._driver.output cimport sample_law
 
+from types import MemberDescriptorType
+
 cnp.import_array()
 
 cdef double SMALLEST = 5e-324
+
+
+cdef extern from *:
+    """
+    #include <structmember.h>
+    #define rv_slot_offset(descriptor) (((PyMemberDescrObject *)(descriptor))->d_member->offset)
+    """
+    Py_ssize_t rv_slot_offset(descriptor)
+
+
+cdef object generator_type = None
+cdef Py_ssize_t stream_offset
+
+
+def read_streams_directly(cls):
+    """Looking the slot `_stream` up by its name would cost an eighth of a single draw."""
+    global generator_type, stream_offset
+    if not isinstance(cls._stream, MemberDescriptorType):
+        raise TypeError(f"{cls!r} must hold _stream in a slot")
+    generator_type, stream_offset = cls, rv_slot_offset(cls._stream)
+
+
+cdef Stream stream_of(generator):
+    cdef PyObject *stream
+    if Py_TYPE(generator) == <PyTypeObject *>generator_type:
+        stream = (<PyObject **>(<char *><void *>generator + stream_offset))[0]
+        if stream != NULL and Py_TYPE(<object>stream) == <PyTypeObject *>Stream:
+            return <Stream>stream
+    return <Stream?>generator._stream
 
 
 @cython.final
