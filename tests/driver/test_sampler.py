@@ -1,6 +1,8 @@
 import copy
 import itertools
 
+import pytest
+
 import rvcore as rv
 
 

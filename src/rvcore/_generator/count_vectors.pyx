@@ -48,7 +48,7 @@ cdef double compensated_sum(const double *terms, Py_ssize_t n) noexcept:
 
 cdef object completed(pvals):
     """A copy in which each row's last entry is what the others leave."""
-    cdef cnp.ndarray weights = read_array(PVALS, pvals).copy()
+    cdef cnp.ndarray weights = cnp.PyArray_NewCopy(read_array(PVALS, pvals), cnp.NPY_CORDER)
     cdef int axes = cnp.PyArray_NDIM(weights)
     if axes == 0 or cnp.PyArray_DIM(weights, axes - 1) == 0:
         raise ValueError(f"pvals must have a last axis that is not empty, got {pvals!r}")
@@ -132,7 +132,10 @@ cdef class CountVectorMethods:
 
         The last category takes whatever probability the others leave.
         """
-        cdef cnp.ndarray trials = read_array(TRIALS, n), weights = completed(pvals)
+        cdef cnp.ndarray weights = completed(pvals)
+        if type(n) is int and 0 <= n < 0x40000000 and cnp.PyArray_NDIM(weights) == 1:
+            return one_multinomial(stream_of(self), n, weights, size)
+        cdef cnp.ndarray trials = read_array(TRIALS, n)
         if cnp.PyArray_NDIM(trials) or cnp.PyArray_NDIM(weights) > 1:
             return broadcast_multinomial(stream_of(self), trials, weights, size)
         return one_multinomial(stream_of(self), (<int64_t *>cnp.PyArray_DATA(trials))[0], weights,
