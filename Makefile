@@ -21,6 +21,10 @@ bench: .venv/bench/installed
 reference: .venv/docs/installed
 	.venv/docs/bin/python -m sphinx -q -W docs/reference build/reference
 
+.PHONY: long-check
+long-check: .venv/numba/installed
+	.venv/numba/bin/python -m tools.long_check $(ARGS)
+
 .venv/%/installed: $(SOURCES)
 	$(PYTHON) -m venv .venv/$*
 	.venv/$*/bin/python -m pip install -q '.$(if $(filter demo,$*),,[$*])'

@@ -84,7 +84,11 @@ def fit_pvalue(values, reference):
             edges = np.concatenate([np.floor(edges), np.floor(edges) - 1])
         edges = np.unique(edges[np.isfinite(edges)])
         below, above = reference.cdf(edges), reference.sf(edges)
-    up_to = np.searchsorted(values, edges, side="right")
+    return binned_pvalue(np.searchsorted(values, edges, side="right"), n, below, above)
+
+
+def binned_pvalue(up_to, n, below, above):
+    """The same, from the count up to each edge and the reference's cdf and sf there."""
     masses = np.maximum(np.diff(below, prepend=0, append=1), 1e-300)
     pearson = counts_pvalue(np.diff(up_to, prepend=0, append=n), masses)
 

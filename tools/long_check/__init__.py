@@ -1,0 +1,1 @@
+"""The statistical checks that are too long for CI: python -m tools.long_check --help."""
