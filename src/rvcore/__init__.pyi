@@ -67,21 +67,21 @@ from rvcore._laws.vectors.multinomial import Multinomial
 from rvcore._laws.vectors.multivariate_normal import MultivariateNormal
 from rvcore._laws.vectors.unit_sphere import UnitSphere
 from rvcore._laws.vectors.wishart import Wishart
-from rvcore._processes.arma import ARMA
 from rvcore._processes.arrivals.nonhomogeneous import NonhomogeneousPoissonProcess
 from rvcore._processes.arrivals.poisson import PoissonProcess
 from rvcore._processes.arrivals.renewal import RenewalProcess
 from rvcore._processes.arrivals.schedule import ArrivalSchedule
-from rvcore._processes.arta import ARTA
-from rvcore._processes.continuous_markov_chain import ContinuousMarkovChain
 from rvcore._processes.diffusions.brownian_bridge import BrownianBridge
 from rvcore._processes.diffusions.brownian_motion import BrownianMotion
 from rvcore._processes.diffusions.geometric_brownian_motion import GeometricBrownianMotion
 from rvcore._processes.diffusions.ornstein_uhlenbeck import OrnsteinUhlenbeck
-from rvcore._processes.ear1 import EAR1
-from rvcore._processes.markov_chain import MarkovChain
+from rvcore._processes.markov.continuous_markov_chain import ContinuousMarkovChain
+from rvcore._processes.markov.markov_chain import MarkovChain
 from rvcore._processes.process import Process
 from rvcore._processes.queue import Queue, QueueTimes
+from rvcore._processes.time_series.arma import ARMA
+from rvcore._processes.time_series.arta import ARTA
+from rvcore._processes.time_series.ear1 import EAR1
 from rvcore._simulation.parallel import sample_parallel
 from rvcore._simulation.replicate import replicate
 from rvcore._simulation.streams import Streams

@@ -41,7 +41,8 @@ def test_class(search, rng):
             values = np.append(dist.sample(DRAWS, rng=rng), dist.sample(rng=rng))
             assert np.isfinite(values).all()
             assert_within(values, *dist.support())
-            if name == "auto":
+            # The formulas do not depend on the method, and ppf builds a table.
+            if name == "auto" and method == search.target.methods[0]:
                 assert_within(dist.cdf(values), 0, 1)
                 assert_within(dist.ppf([0.001, 0.5, 0.999]), *dist.support())
                 assert not dist.var() < 0

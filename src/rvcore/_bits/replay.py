@@ -96,6 +96,7 @@ class Replay(np.random.BitGenerator):
             return super().random_raw(size, output)  # type: ignore[call-overload]
 
     def spawn(self, n_children: int) -> NoReturn:
+        """Raises ``TypeError``."""
         raise TypeError("a Replay has no seed, so it cannot spawn")
 
     def __reduce__(self) -> Any:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from rvcore._driver.routine import run
-from rvcore._processes.rows import Entries
+from rvcore._processes.markov.rows import Entries
 
 _INVERSION, _SPARSE, _FULL, _SMALL = range(4)
 _SMALL_STATES = 128

@@ -12,8 +12,8 @@ from rvcore._driver.stream import Stream
 from rvcore._laws.composite.base import part
 from rvcore._laws.composite.reweighted import inner_arguments, kind_of
 from rvcore._laws.univariate import Univariate
-from rvcore._processes.arma import ARMA
-from rvcore._processes.series import Series
+from rvcore._processes.time_series.arma import ARMA
+from rvcore._processes.time_series.series import Series
 
 
 class ARTA(Series):

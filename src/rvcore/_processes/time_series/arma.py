@@ -10,9 +10,9 @@ from rvcore._checks import finite, frozen, non_negative, real_vector, require, r
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.routine import run
 from rvcore._driver.stream import Stream
-from rvcore._processes.autoregression import Autoregression
 from rvcore._processes.process import require_room
-from rvcore._processes.series import Series, lag_sizes
+from rvcore._processes.time_series.autoregression import Autoregression
+from rvcore._processes.time_series.series import Series, lag_sizes
 from rvcore._types import Reals
 
 # Seeded values depend on these two, in their last bits.

@@ -12,9 +12,9 @@ from rvcore._checks import integer
 from rvcore._driver.routine import run
 from rvcore._driver.stream import Stream
 from rvcore._laws.tables.values import is_numeric
-from rvcore._processes.chain import Chain
+from rvcore._processes.markov.chain import Chain
+from rvcore._processes.markov.rows import Entries, require_row_sums, square_matrix
 from rvcore._processes.process import empty_paths, paths_shape
-from rvcore._processes.rows import Entries, require_row_sums, square_matrix
 from rvcore._types import Integers, Rng, Size
 
 _STEPS_AT_ONCE = 2**16

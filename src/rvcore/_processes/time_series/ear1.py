@@ -8,7 +8,7 @@ from rvcore._checks import positive, real, require
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.routine import run
 from rvcore._driver.stream import Stream
-from rvcore._processes.series import Series, lag_sizes
+from rvcore._processes.time_series.series import Series, lag_sizes
 
 
 class EAR1(Series):

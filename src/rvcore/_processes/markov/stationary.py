@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from rvcore._processes.rows import Entries
+from rvcore._processes.markov.rows import Entries
 from rvcore._types import Integers, Reals
 
 _MOST_ELIMINATED = 1000

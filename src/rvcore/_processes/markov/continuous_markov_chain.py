@@ -11,8 +11,8 @@ from rvcore._bits.resolve import stream_of
 from rvcore._checks import non_negative
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.routine import run
-from rvcore._processes.chain import Chain
-from rvcore._processes.rows import require_row_sums, square_matrix
+from rvcore._processes.markov.chain import Chain
+from rvcore._processes.markov.rows import require_row_sums, square_matrix
 from rvcore._types import Integers, Reals, Rng
 
 _FIRST_ROOM = 1024

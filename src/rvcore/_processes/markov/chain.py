@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 
 from rvcore._checks import integer
 from rvcore._laws.tables.values import is_numeric, value_array
-from rvcore._processes.jumps import jump_tables
+from rvcore._processes.markov.jumps import jump_tables
+from rvcore._processes.markov.rows import Entries
+from rvcore._processes.markov.stationary import stationary_law
 from rvcore._processes.process import Process, require_room
-from rvcore._processes.rows import Entries
-from rvcore._processes.stationary import stationary_law
 from rvcore._types import Integers, Reals
 
 _RELABELLED_AT_ONCE = 2**13
