@@ -43,7 +43,7 @@ static rv_value cumulative_rows(rv_source *source, const rv_value *p) {
 
 RV_EXPORT_ROUTINE(markov_cumulative_rows, "iIDID>i", cumulative_rows);
 
-/* _processes/jumps.py builds these layouts. */
+/* _processes/markov/jumps.py builds these layouts. */
 enum { INVERSION, SPARSE, FULL, SMALL };
 #define SMALL_BITS 7
 
