@@ -130,14 +130,27 @@ class Streams:
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
+        if not isinstance(state, dict):
+            raise TypeError(f"the state of Streams must be a dict, got {type(state).__name__}")
         if state.get("version") != _STATE_VERSION:
             raise ValueError(
                 f"these Streams have format version {state.get('version')!r}, "
                 f"but this release of rvcore reads version {_STATE_VERSION}"
             )
+        for key in ("seed", "replication", "antithetic", "generators"):
+            if key not in state:
+                raise ValueError(f"the state of Streams is corrupt: it lacks {key!r}")
+        generators = state["generators"]
+        if not isinstance(generators, dict) or not all(
+            isinstance(each, Generator) for each in generators.values()
+        ):
+            raise ValueError(
+                "the state of Streams is corrupt: generators must be a dict of Generators, "
+                f"got {generators!r}"
+            )
+        # Built apart, so that a refusal changes nothing here.
         options = {name: state[name] for name in ("replication", "antithetic")}
-        Streams.__init__(self, state["seed"], **options)
-        self._generators.update(state["generators"])
+        vars(self).update(vars(Streams(state["seed"], **options)), _generators=dict(generators))
 
 
 def _key_of(name: object) -> str:

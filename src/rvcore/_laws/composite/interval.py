@@ -35,8 +35,8 @@ class Conditional(NamedTuple):
     noise: float
     # A law with this distribution function, if one was built.
     law: Univariate[Any] | None = None
-    # The other law's probabilities under and over the interval, if differences of its tails serve.
-    outside: tuple[float, float] | None = None
+    # The other law's probabilities under, in and over the interval, if its tails give them.
+    shares: tuple[float, float, float] | None = None
 
 
 def conditional(dist: Any, low: float, high: float) -> Conditional | None:
@@ -75,7 +75,7 @@ def _from_tails(dist: Any, low: float, high: float) -> Conditional | None:
         lambda x: share((dist.cdf(x), dist.sf(x)), end),
         math.log(mass),
         _ROUNDING * (1 - math.log(tail)) * tail / mass,
-        outside=(start[0], end[1]),
+        shares=(start[0], mass, end[1]),
     )
 
 

@@ -119,9 +119,9 @@ class Truncated(Reweighted):
             return Kernel(
                 "truncated_normal", *arguments, low=max(low, -LARGEST), high=min(high, LARGEST)
             )
-        mass = math.exp(self._given.log_mass)
         if method == "inversion":
-            return self._inversion(mass)
+            return self._inversion()
+        mass = math.exp(self._given.log_mass)
         least = min(dist._draws / _MOST_DRAWS, 1)
         require(
             mass >= least,
@@ -132,11 +132,11 @@ class Truncated(Reweighted):
         self._draws = math.ceil(dist._draws / mass)
         return self._wrapping("truncated_rejection", dist._kernel, mass)
 
-    def _inversion(self, mass: float) -> Kernel:
+    def _inversion(self) -> Kernel:
         if self._given.law is not None:
             return self._given.law._inverter
-        if self._given.outside is not None:
-            under, over = self._given.outside
+        if self._given.shares is not None:
+            under, mass, over = self._given.shares
             # A level that rounds out of the interval must still fall on one of its atoms.
             ends = None if self._density_name == "pdf" else self._outermost_values()
             inverter = self._dist._inverter
