@@ -34,5 +34,5 @@ PINNED = {
         for n, width in [(5, 5), (150, 150), (150, 5)]
     },
     **{f"ContinuousMarkovChain {m}": continuous(m) for m in rv.ContinuousMarkovChain.methods},
-    **{f"Queue {servers}": queue(servers) for servers in (1, 3, 20)},
+    **{f"Queue recursion {servers}": queue(servers) for servers in (1, 3, 20)},
 }

@@ -3,23 +3,18 @@
 import numpy as np
 
 import rvcore as rv
+from tests.support.pins import sampled
 
-PROCESSES = {
-    "BrownianMotion": rv.BrownianMotion(2, 3, 1),
-    "BrownianMotion random-walk": rv.BrownianMotion(2, 3, 1, method="random-walk"),
-    "BrownianBridge": rv.BrownianBridge(1, 2, 3, 4),
-    "GeometricBrownianMotion": rv.GeometricBrownianMotion(100, 0.05, 0.2),
-    "OrnsteinUhlenbeck": rv.OrnsteinUhlenbeck(1, 2, 3, 4),
-    "OrnsteinUhlenbeck stationary": rv.OrnsteinUhlenbeck(1, 2, 3),
-}
+PROCESSES = [
+    *((rv.BrownianMotion(2, 3, 1, method=m), "") for m in rv.BrownianMotion.methods),
+    (rv.BrownianBridge(1, 2, 3, 4), ""),
+    (rv.GeometricBrownianMotion(100, 0.05, 0.2), ""),
+    (rv.OrnsteinUhlenbeck(1, 2, 3, 4), ""),
+    (rv.OrnsteinUhlenbeck(1, 2, 3), "stationary, "),
+]
 
-
-def _paths(process, steps):
-    return lambda rng: process.sample(np.arange(steps) ** 2 / steps**2, size=3, rng=rng)
-
-
-PINNED = {
-    f"{name}, {steps} times": _paths(process, steps)
-    for name, process in PROCESSES.items()
-    for steps in (7, 1500)
-}
+PINNED = {}
+for process, kind in PROCESSES:
+    for steps in (7, 1500):
+        times = np.arange(steps) ** 2 / steps**2
+        PINNED |= sampled(process, f"{kind}{steps} times", times, size=3)

@@ -1,8 +1,13 @@
+"""Seeded time series."""
+
 import rvcore as rv
+from tests.support.pins import sampled
 
 PINNED = {
-    "ARMA(2, 1)": lambda rng: rv.ARMA([0.5, 0.3], [0.4], 2, 1).sample(3000, size=2, rng=rng),
-    "ARMA(3, 2)": lambda rng: rv.ARMA([0.5, -0.4, 0.2], [0.4, 2]).sample(7, size=300, rng=rng),
-    "EAR1": lambda rng: rv.EAR1(0.7, 2).sample(700, size=3, rng=rng),
-    "ARTA": lambda rng: rv.ARTA(rv.Pareto(shape=2.5), 0.8).sample(700, size=3, rng=rng),
+    **sampled(rv.ARMA([0.5, 0.3], [0.4], 2, 1), "(2, 1)", 3000, size=2),
+    **sampled(rv.ARMA([0.5, -0.4, 0.2], [0.4, 2]), "(3, 2)", 7, size=300),
+    **sampled(rv.EAR1(0.7, 2), "paths", 700, size=3),
+    **sampled(rv.ARTA(rv.Pareto(shape=2.5), 0.8), "of reals", 700, size=3),
+    **sampled(rv.ARTA(rv.Geometric(0.2), -0.5), "of integers", 700, size=3),
 }
+NEAR = sampled(rv.ARTA(rv.Gamma(2.5), 0.8), "by table", 50)

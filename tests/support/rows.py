@@ -12,6 +12,12 @@ import numpy as np
 import rvcore as rv
 
 MAKE_PAIRS = ("box-muller", "polar")
+# Their inversion is a table of a cdf that SciPy or the platform's libm computes.
+INVERT_BY_TABLE = {
+    *(rv.Beta, rv.Binomial, rv.ChiSquared, rv.Erlang, rv.F, rv.Gamma, rv.Hyperexponential),
+    *(rv.Hypergeometric, rv.InverseGaussian, rv.LogSeries, rv.Mixture, rv.NegativeBinomial),
+    *(rv.PearsonV, rv.PearsonVI, rv.Pert, rv.Poisson, rv.StudentT, rv.Sum, rv.VonMises, rv.Zipf),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +59,8 @@ class Law:
     # Valid here, but too slow for a million draws.
     slow: tuple = ()
     splits: bool = True
-    portable: bool = True
+    # Methods whose last bits may depend on the platform, beside inversion by table.
+    unportable: tuple = ()
     # How closely the formulas must agree with the reference's.
     rtol: float = 1e-9
 
@@ -71,13 +78,14 @@ class Law:
 
     def cases(self):
         for method in self.methods:
+            by_table = method == "inversion" and self.cls in INVERT_BY_TABLE
             yield Case(
                 f"{self.name} {method}",
                 lambda rng, size, method=method: self.build(method).sample(size, rng=rng),
                 self.reference,
                 split=(2 if method in MAKE_PAIRS else 1) if self.splits else None,
                 exact=method not in self.approximate,
-                portable=self.portable,
+                portable=not by_table and method not in self.unportable,
             )
 
 

@@ -14,6 +14,7 @@ ROWS = [
         {"pdf": hump, "domain": (0.0, 1.0)},
         stats.beta(2, 3),
         slow=("bisection", "newton"),
+        unportable=rv.NumericalInversion.methods,
         rtol=1e-6,
     ),
 ]

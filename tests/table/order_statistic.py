@@ -9,7 +9,7 @@ ROWS = [
         rv.OrderStatistic,
         {"dist": rv.Uniform(), "rank": 3, "n": 10},
         stats.beta(3, 8),
-        portable=False,
+        unportable=("inversion",),
     ),
     Refusal(rv.OrderStatistic, {"dist": rv.Uniform(), "rank": 0, "n": 3}, "rank"),
     Refusal(rv.OrderStatistic, {"dist": rv.Uniform(), "rank": 4, "n": 3}, "rank"),
