@@ -33,7 +33,7 @@ static void narrow_integers(const rv_value *values, void *out, size_t n, int byt
 static bool reals_within(const rv_value *values, size_t n, double low, double high) {
     uint64_t outside = 0;
     for (size_t i = 0; i < n; i++)
-        outside |= (values[i].real >= low) & (values[i].real <= high) ? 0 : UINT64_MAX;
+        outside |= ((values[i].real >= low) & (values[i].real <= high)) ? 0 : UINT64_MAX;
     return !outside;
 }
 

@@ -41,10 +41,11 @@ static size_t keep_inside(rv_inner inner, rv_value *values, size_t n) {
         uint64_t inside[RV_MASK_BITS];
         if (inner.integer)
             for (size_t i = 0; i < count; i++)
-                inside[i] = (x[i].integer >= low.integer) & (x[i].integer <= high.integer) ? 1 : 0;
+                inside[i] =
+                    ((x[i].integer >= low.integer) & (x[i].integer <= high.integer)) ? 1 : 0;
         else
             for (size_t i = 0; i < count; i++)
-                inside[i] = (x[i].real >= low.real) & (x[i].real <= high.real) ? 1 : 0;
+                inside[i] = ((x[i].real >= low.real) & (x[i].real <= high.real)) ? 1 : 0;
         kept += rv_compress(values + kept, x, count, rv_mask(inside, count, 1));
     }
     return kept;

@@ -3,7 +3,7 @@
 
 /* Factors in the ratio of the two d, whose sum is finite. An infinite shape takes everything. */
 RV_INLINE double weight(rv_gamma_shape own, rv_gamma_shape other) {
-    return (other.d > DBL_MAX) & (own.d <= DBL_MAX) ? 0 : 0.25 * rv_at_most(own.d, DBL_MAX);
+    return ((other.d > DBL_MAX) & (own.d <= DBL_MAX)) ? 0 : 0.25 * rv_at_most(own.d, DBL_MAX);
 }
 
 typedef struct {
