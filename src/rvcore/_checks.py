@@ -3,7 +3,8 @@ value and what is allowed. Comparisons are written so that NaN fails."""
 
 import math
 import operator
-from collections.abc import Collection
+import sys
+from collections.abc import Collection, Iterator, ValuesView
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,17 @@ from numpy.typing import NDArray
 from rvcore._types import Reals
 
 INT64_MAX = 2**63 - 1
+_LONGEST_SHOWN = 200
+# `float` takes them all, and would drop a time's unit.
+_NOT_NUMBERS = (str, bytes, np.datetime64, np.timedelta64)
+
+
+def shown(value: object) -> str:
+    """Its repr on one short line, for a value that may be a whole data set."""
+    text = repr(value)
+    if hasattr(value, "shape") and "\n" in text:
+        return f"<{type(value).__name__} of shape {value.shape}>"
+    return text if len(text) <= _LONGEST_SHOWN else text[:_LONGEST_SHOWN] + " ..."
 
 
 def require(holds: object, name: str, value: object, allowed: str) -> None:
@@ -31,11 +43,11 @@ def real(name: str, value: Any) -> float:
     """Any one number but NaN."""
     if type(value) is not float:
         try:
-            if isinstance(value, str | bytes) or np.ndim(value) or np.iscomplexobj(value):
+            if isinstance(value, _NOT_NUMBERS) or np.ndim(value) or np.iscomplexobj(value):
                 raise TypeError
             value = float(value)
         except (TypeError, ValueError):
-            raise TypeError(f"{name} must be one real number, got {value!r}") from None
+            raise TypeError(f"{name} must be one real number, got {shown(value)}") from None
         except OverflowError:
             raise ValueError(f"{name} must fit in a float, got {value!r}") from None
     require(not math.isnan(value), name, value, "a number")
@@ -82,7 +94,7 @@ def scale_or_rate(
     return 1 / number, {"rate": number}
 
 
-def integer(name: str, value: Any, low: int = 0, high: int = INT64_MAX) -> int:
+def integer(name: str, value: Any, low: float = 0, high: float = INT64_MAX) -> int:
     """A whole number from `low` to `high`; 1e6 counts as one."""
     try:
         whole = operator.index(value)
@@ -97,13 +109,14 @@ def integer(name: str, value: Any, low: int = 0, high: int = INT64_MAX) -> int:
 
 def flag(name: str, value: object) -> bool:
     if not isinstance(value, bool | np.bool):
-        raise TypeError(f"{name} must be True or False, got {value!r}")
+        raise TypeError(f"{name} must be True or False, got {shown(value)}")
     return bool(value)
 
 
 def one_of(name: str, value: Any, choices: Collection[str]) -> str:
     if not (isinstance(value, str) and value in choices):
-        raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, got {value!r}")
+        listed = ", ".join(map(repr, choices))
+        raise ValueError(f"{name} must be one of {listed}, got {shown(value)}")
     return str(value)
 
 
@@ -112,16 +125,21 @@ def real_array(name: str, values: Any) -> Reals:
     try:
         array = np.asarray(values)
         if array.dtype.kind not in "biufO" or values is None:
-            raise TypeError(f"got {array.dtype if array.ndim else repr(values)}")
+            raise TypeError
         return np.require(array, np.float64, ["C", "A", "E"])
-    except (TypeError, ValueError, OverflowError) as error:
-        raise TypeError(f"{name} must hold real numbers: {error}") from None
+    except OverflowError:
+        wanted, remedy = "numbers that fit in a float", ""
+    except (TypeError, ValueError) as error:
+        wanted = "real numbers" + (" in rows of one length" if "sequence" in str(error) else "")
+        remedy = "; make a list of it" if isinstance(values, Iterator | ValuesView) else ""
+    raise TypeError(f"{name} must hold {wanted}, got {shown(values)}{remedy}")
 
 
 def real_vector(name: str, values: object, *, allow_empty: bool = False) -> Reals:
     array = real_array(name, values)
     if array.ndim != 1:
-        raise ValueError(f"{name} must be one-dimensional, got shape {array.shape}")
+        found = f"shape {array.shape}" if array.ndim else f"the single number {values!r}"
+        raise ValueError(f"{name} must be one-dimensional, like a list, got {found}")
     if not (array.size or allow_empty):
         raise ValueError(f"{name} must not be empty")
     return array
@@ -132,3 +150,19 @@ def frozen(array: NDArray[Any]) -> NDArray[Any]:
     copy = array.copy()
     copy.flags.writeable = False
     return copy
+
+
+def unmasked(name: str, values: Any) -> Any:
+    """Conversion drops a mask, and would bring in whatever lies under it."""
+    masked = sys.modules.get("numpy.ma")
+    if masked and isinstance(values, masked.MaskedArray) and values.dtype.names is None:
+        require_each(name, values.data, ~masked.getmaskarray(values), "present, not masked")
+    return values
+
+
+def kept_array(name: str, values: object) -> Reals:
+    return frozen(real_array(name, unmasked(name, values)))
+
+
+def kept_vector(name: str, values: object, *, allow_empty: bool = False) -> Reals:
+    return frozen(real_vector(name, unmasked(name, values), allow_empty=allow_empty))

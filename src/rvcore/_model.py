@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from rvcore._checks import one_of
+from rvcore._misuse import showing_usage
 from rvcore._public import HOMES
 
 
@@ -20,6 +21,8 @@ class Model:
         super().__init_subclass__(**keywords)
         if HOMES.get(cls.__name__) == cls.__module__:
             cls.__module__ = "rvcore"
+            if hasattr(cls, "methods"):
+                cls.__init__ = showing_usage(cls.__init__)  # type: ignore[method-assign]
 
     def __init__(self, params: dict[str, Any], method: str) -> None:
         """`params` holds the checked arguments, under the names that they were given."""

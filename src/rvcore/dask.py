@@ -1,4 +1,4 @@
-"""Samples as lazy Dask arrays. Needs the extra ``rvcore[dask]``."""
+"""Samples as lazy Dask arrays. Needs Dask."""
 
 from rvcore._simulation.lazy import sample
 

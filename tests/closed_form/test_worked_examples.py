@@ -12,6 +12,7 @@ import rvcore as rv
     [
         (rv.Exponential(mean=1, method="inversion"), [0.7505], pytest.approx(1.388, abs=5e-4)),
         (rv.Exponential(mean=1, method="inversion"), [0.1449], pytest.approx(0.1565, abs=5e-5)),
+        (rv.Normal(3, 4, method="inversion"), [0.59], pytest.approx(3.91, abs=5e-3)),
         (rv.Triangular(0, 1, 2), [0.4], pytest.approx(math.sqrt(0.8), rel=1e-15)),
         (rv.Triangular(0, 1, 2, method="convolution"), [0.25, 0.5], 0.75),
         (rv.Laplace(method="composition"), [0.4, 0.25], pytest.approx(math.log(0.25))),

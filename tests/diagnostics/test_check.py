@@ -114,9 +114,9 @@ def test_a_reference_that_gives_nan_is_an_error(rng):
         rv.check(rv.Gamma(1), n=100, rng=rng, against=stats.gamma(-1))
 
 
-def test_plot_names_the_extra(monkeypatch, rng):
-    monkeypatch.setitem(sys.modules, "matplotlib", None)
-    with pytest.raises(ImportError, match=r"rvcore\[plot\]"):
+def test_plot_names_the_missing_package(monkeypatch, rng):
+    monkeypatch.setitem(sys.modules, "matplotlib.pyplot", None)
+    with pytest.raises(ImportError, match=r"needs matplotlib.*pip install matplotlib$"):
         rv.check(MIXED, n=100, rng=rng).plot()
 
 

@@ -274,7 +274,7 @@ assert rvcore.dask.sample is sample and "dask" not in sys.modules
 
 def test_without_dask(monkeypatch):
     monkeypatch.setitem(sys.modules, "dask.array", None)
-    with pytest.raises(ImportError, match=r"needs dask.*rvcore\[dask\]"):
+    with pytest.raises(ImportError, match=r"needs dask.*pip install dask$"):
         rv.dask.sample(GAMMA, 9, seed=1)
 
 

@@ -139,7 +139,7 @@ def test_progress(executor, capsys):
 
 def test_progress_without_tqdm(monkeypatch):
     monkeypatch.setitem(sys.modules, "tqdm.auto", None)
-    with pytest.raises(ImportError, match=r"needs tqdm.*rvcore\[progress\]"):
+    with pytest.raises(ImportError, match=r"needs tqdm.*pip install tqdm$"):
         rv.replicate(pytest.fail, 1, seed=1, progress=True)
 
 

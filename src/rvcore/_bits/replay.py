@@ -9,7 +9,8 @@ from numpy.random.bit_generator import SeedlessSeedSequence
 from numpy.typing import ArrayLike, NDArray
 
 from rvcore._bits.tape import Tape
-from rvcore._checks import real_vector, require_each
+from rvcore._checks import real_vector, require_each, unmasked
+from rvcore._misuse import require_sequence
 from rvcore._types import Size
 
 _STATE_VERSION = 1
@@ -39,7 +40,10 @@ class Replay(np.random.BitGenerator):
     __slots__ = ("_tape", "_words")
 
     def __init__(self, uniforms: ArrayLike) -> None:
-        listed = list(uniforms) if isinstance(uniforms, Iterator) else uniforms
+        require_sequence("uniforms", uniforms)
+        listed = (
+            list(uniforms) if isinstance(uniforms, Iterator) else unmasked("uniforms", uniforms)
+        )
         values = real_vector("uniforms", listed, allow_empty=True)
         require_each("uniforms", values, (values >= 0) & (values < 1), "at least 0 and below 1")
         self._load((values * 2**53).astype(np.uint64) << np.uint64(11))
@@ -47,6 +51,7 @@ class Replay(np.random.BitGenerator):
     @classmethod
     def from_words(cls, words: Iterable[SupportsIndex]) -> Self:
         """Hands out the given 64-bit words."""
+        require_sequence("words", words, "a sequence of integers")
         try:
             array = np.array([operator.index(word) for word in words], np.uint64)
         except TypeError as error:

@@ -1,5 +1,7 @@
 """The default engine as a NumPy bit generator."""
 
+import copy
+import math
 import operator
 from collections.abc import Mapping
 from typing import Any, Self
@@ -9,6 +11,7 @@ from numpy.random.bit_generator import ISeedSequence, SeedlessSeedSequence
 from numpy.typing import NDArray
 
 from rvcore._bits.jump import jump_polynomial
+from rvcore._checks import integer, shown
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.lock import EngineLock
 from rvcore._driver.routine import run
@@ -25,12 +28,19 @@ def seed_sequence(seed: Seed | ISeedSequence, name: str = "seed") -> Any:
     if isinstance(seed, ISeedSequence):
         return seed
     try:
-        return np.random.SeedSequence(seed)
+        return np.random.SeedSequence(_detached(seed))
     except (TypeError, ValueError) as error:
         allowed = "None, a non-negative integer, a sequence of them or a SeedSequence"
         if name == "rng":
             allowed = f"a Generator, a BitGenerator or a seed ({allowed})"
-        raise type(error)(f"{name} must be {allowed}, got {seed!r}") from None
+        raise type(error)(f"{name} must be {allowed}, got {shown(seed)}") from None
+
+
+def _detached(seed: Any) -> Any:
+    """A SeedSequence keeps the list that it is given, and reads it again for each child."""
+    if hasattr(seed, "__array__") and np.ndim(seed):
+        return np.array(seed)
+    return copy.deepcopy(seed) if isinstance(seed, list) else seed
 
 
 class Xoshiro256x8(np.random.BitGenerator):
@@ -106,7 +116,9 @@ class Xoshiro256x8(np.random.BitGenerator):
 
     def jumped(self, jumps: int = 1) -> Self:
         """A new engine whose lanes are each ``jumps * 2**128`` steps ahead of this one's."""
-        polynomial = np.array(jump_polynomial(operator.index(jumps)), np.uint64)
+        polynomial = np.array(
+            jump_polynomial(integer("jumps", jumps, -math.inf, math.inf)), np.uint64
+        )
         lanes, antithetic = self._save()
         run("jump_engine", lanes, polynomial)
         # Seeded by its own state, so that its children repeat and are not this engine's.

@@ -6,17 +6,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rvcore._bits.resolve import bit_generator_of
-from rvcore._checks import integer
+from rvcore._checks import integer, shown
 from rvcore._diagnostics.fit import fit_of_labels, fit_of_numbers, label_counts
 from rvcore._diagnostics.report import Report
 from rvcore._laws.distribution import Distribution
 from rvcore._laws.tables.values import is_numeric
 from rvcore._laws.univariate import Univariate
+from rvcore._misuse import showing_usage, wrong_law
+from rvcore._room import require_room
 from rvcore._types import Rng
 
 _FEWEST_DRAWS = 10
 
 
+@showing_usage
 def check(
     dist: Distribution[Any], *, n: int = 100_000, rng: Rng = None, against: Any = None
 ) -> Report:
@@ -54,8 +57,10 @@ def check(
     if not isinstance(dist, Distribution) or not (
         isinstance(dist, Univariate) or hasattr(dist, "cdf")
     ):
-        raise TypeError(f"dist must be an rvcore distribution of single values, got {dist!r}")
+        raise wrong_law("dist", dist, "an rvcore distribution of single values")
     n = integer("n", n, _FEWEST_DRAWS)
+    # The sample, the pilot, and a sorted copy of each.
+    require_room(f"n={n}", 4 * n)
     law = dist if against is None else against
     labelled = dist._kernel.labels is not None
     _require_formula(law, "pmf" if labelled else "cdf", is_own=against is None)
@@ -70,11 +75,17 @@ def check(
 
 
 def _require_formula(law: Any, formula: str, is_own: bool) -> None:
+    if isinstance(law, type):
+        raise wrong_law("against", law, f"a law with a {formula}")
+    if getattr(law, "numargs", 0):
+        raise TypeError(
+            f"against must be a frozen law: call SciPy's {law.name} with its parameters"
+        )
     if callable(getattr(law, formula, None)) and getattr(law, "_has_cdf", True):
         return
     if is_own:
         raise TypeError(f"dist has no known {formula}, so give against= a law that has: {law!r}")
-    raise TypeError(f"against must be a law with a {formula}, got {law!r}")
+    raise TypeError(f"against must be a law with a {formula}, got {shown(law)}")
 
 
 def _counted_sample(dist: Distribution[Any], n: int, bits: Any) -> tuple[NDArray[Any], int]:

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rvcore._diagnostics.fit import Fit
+from rvcore._extras import import_extra
 from rvcore._laws.distribution import Distribution
 from rvcore._types import Integers
 
@@ -74,13 +75,11 @@ class Report:
 
     def plot(self) -> "Figure":
         """A new Matplotlib figure: the histogram against the density, and a Q-Q plot."""
-        try:
-            from matplotlib import pyplot
-        except ImportError as error:
-            raise ImportError("plot() needs Matplotlib: pip install 'rvcore[plot]'") from error
+        pyplot = import_extra("matplotlib.pyplot", "plot()")
         from rvcore._diagnostics import plots
 
-        figure, (left, right) = pyplot.subplots(1, 2, figsize=(10, 4.2), layout="constrained")
+        figure: Figure = pyplot.figure(figsize=(10, 4.2), layout="constrained")
+        left, right = figure.subplots(1, 2)
         figure.suptitle(
             f"{self._subject}\nagainst {self._reference}: {self._verdict()}", parse_math=False
         )

@@ -38,7 +38,9 @@ cdef class Sampler:
     (4,)
     """
 
-    def __cinit__(self, distribution, kernel not None, rng, Stream stream not None):
+    def __cinit__(self, distribution=None, kernel=None, rng=None, Stream stream=None):
+        if kernel is None or stream is None:
+            raise TypeError("a Sampler is made by distribution.bind(rng)")
         self.vectorcall = <void *>call_quickly
         rv_allow_vectorcall(self, &self.vectorcall)
         self.distribution = distribution

@@ -9,6 +9,7 @@ from numpy.typing import DTypeLike, NDArray
 from rvcore._bits.resolve import bit_generator_of, stream_of
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.sampler import Sampler
+from rvcore._misuse import needs_instance
 from rvcore._model import Model
 from rvcore._types import Rng, Size
 
@@ -71,10 +72,19 @@ class Distribution(Model, ABC, Generic[Value]):
         out : ndarray, optional
             A contiguous array to fill and return.
         """
-        return self._kernel.sample(stream_of(rng), size, dtype, out)
+        try:
+            return self._kernel.sample(stream_of(rng), size, dtype, out)
+        except (AttributeError, TypeError) as error:
+            if not isinstance(self, Distribution):
+                raise TypeError(needs_instance("sample")) from None
+            if isinstance(size, np.random.Generator | np.random.BitGenerator):
+                raise TypeError(f"{error}; a generator goes by name, as rng=") from None
+            raise
 
     def bind(self, rng: Rng = None) -> Sampler[Value]:
         """A ``Sampler`` of this law on `rng`: the fastest way to draw one value at a time."""
+        if not hasattr(self, "_kernel"):
+            raise TypeError(needs_instance("bind"))
         if not (rng is None or isinstance(rng, np.random.Generator)):
             rng = bit_generator_of(rng)
         return Sampler(self, self._kernel, rng, stream_of(rng))

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rvcore._driver.function import NativeFunction, call_compiled, capsule_contents
+from rvcore._misuse import require_function
 
 _TO_INTEGERS = (int, round, math.floor, math.ceil, math.trunc)
 
@@ -27,8 +28,8 @@ class UserFunction:
         self.name, self._function = name, function
         self._integer_in = probes.dtype.kind == "i"
         self._compiled = _compiled_parts(name, function)
-        if not (self._compiled or callable(function)):
-            raise TypeError(f"{name} must be a function, got {function!r}")
+        if not self._compiled:
+            require_function(name, function, "a function of one number")
         images = None if self._compiled else _array_images(function, probes)
         self.takes_arrays = images is not None
         if not keeps_integers or self._compiled:

@@ -2,14 +2,14 @@
 
 import math
 import operator
-import os
-from functools import cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
+from rvcore._checks import INT64_MAX, require
 from rvcore._model import Model
+from rvcore._room import require_room
 from rvcore._types import Size
 
 
@@ -33,6 +33,8 @@ def paths_shape(size: Size | None) -> tuple[int, ...]:
         raise TypeError(f"size must be an integer or a tuple of integers, got {size!r}") from None
     if min(shape, default=0) < 0:
         raise ValueError(f"size must have no negative dimensions, got {size!r}")
+    fits = math.prod(filter(None, shape)) <= INT64_MAX // 8
+    require(fits, "size", size, "small enough for an array of under 2**63 bytes")
     return shape
 
 
@@ -41,21 +43,3 @@ def empty_paths(size: Size | None, length: int, dtype: DTypeLike = np.float64) -
     shape = (*paths_shape(size), length)
     require_room(f"a result of shape {shape}", math.prod(shape))
     return np.empty(shape, dtype)
-
-
-def require_room(request: str, values: float) -> None:
-    """The system may grant memory that it lacks, and then kill the process as it is filled."""
-    if not 8 * values <= _memory_bytes():
-        raise ValueError(
-            f"{request} needs {8 * values / 1e9:.3g} GB, more than this machine's "
-            f"{_memory_bytes() / 1e9:.3g} GB of memory"
-        )
-
-
-@cache
-def _memory_bytes() -> int:
-    try:
-        return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-    except (AttributeError, ValueError, OSError):
-        # Windows has no sysconf, but it refuses an allocation that it cannot back.
-        return 2**44

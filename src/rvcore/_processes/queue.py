@@ -10,7 +10,9 @@ from rvcore._checks import integer, require
 from rvcore._driver.routine import run
 from rvcore._laws.composite.base import part
 from rvcore._laws.univariate import Univariate
-from rvcore._processes.process import Process, empty_paths, paths_shape, require_room
+from rvcore._misuse import showing_usage
+from rvcore._processes.process import Process, empty_paths, paths_shape
+from rvcore._room import require_room
 from rvcore._types import Reals, Rng, Size
 
 
@@ -59,6 +61,7 @@ class Queue(Process):
         self._servers = integer("servers", servers, 1)
         super().__init__({**laws, "servers": self._servers}, method)
 
+    @showing_usage
     def sample(self, customers: int, *, size: Size | None = None, rng: Rng = None) -> QueueTimes:
         """The `wait` and `sojourn` of the first `customers`, in each of `size` runs."""
         count, runs = integer("customers", customers), math.prod(paths_shape(size))

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from rvcore._bits.xoshiro import Xoshiro256x8, seed_sequence
 from rvcore._checks import INT64_MAX, require
 from rvcore._laws.distribution import Distribution
+from rvcore._misuse import wrong_law
 from rvcore._processes.process import paths_shape
 from rvcore._simulation.streams import keyed_engine
 from rvcore._types import Seed, Size
@@ -28,7 +29,7 @@ class Blocks:
 
     def __init__(self, dist: Distribution[Any], size: Size, seed: Seed) -> None:
         if not isinstance(dist, Distribution):
-            raise TypeError(f"dist must be an rvcore distribution, got {dist!r}")
+            raise wrong_law("dist", dist)
         if size is None:
             raise TypeError("size must be an integer or a tuple of integers, got None")
         self.dist = copy.copy(dist) if dist._is_mutable else dist

@@ -7,11 +7,13 @@ import numpy as np
 
 from rvcore._extras import import_extra
 from rvcore._laws.distribution import Distribution
+from rvcore._misuse import showing_usage
 from rvcore._model import Model
 from rvcore._simulation.blocks import Blocks
 from rvcore._types import Seed, Size
 
 
+@showing_usage
 def sample(dist: Distribution[Any], size: Size, *, seed: Seed, chunks: Any = "auto") -> Any:
     """The values of ``sample_parallel`` as a lazy Dask array, the same for any chunking.
 
@@ -34,7 +36,7 @@ def sample(dist: Distribution[Any], size: Size, *, seed: Seed, chunks: Any = "au
     True
     """
     array, base, delayed, layers = (
-        import_extra(f"dask.{name}", "dask", "rvcore.dask.sample")
+        import_extra(f"dask.{name}", "rvcore.dask.sample")
         for name in ("array", "base", "delayed", "layers")
     )
     blocks = Blocks(dist, size, seed)

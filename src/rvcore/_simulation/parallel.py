@@ -9,11 +9,13 @@ from numpy.typing import NDArray
 
 from rvcore._checks import integer
 from rvcore._laws.distribution import Distribution
-from rvcore._processes.process import require_room
+from rvcore._misuse import showing_usage
+from rvcore._room import require_room
 from rvcore._simulation.blocks import Blocks
 from rvcore._types import Seed, Size
 
 
+@showing_usage
 def sample_parallel(
     dist: Distribution[Any], size: Size, *, seed: Seed, threads: int | None = None
 ) -> NDArray[Any]:

@@ -8,12 +8,14 @@ from typing import Any, TypeVar
 
 from rvcore._checks import flag, integer
 from rvcore._extras import import_extra
+from rvcore._misuse import require_function, showing_usage
 from rvcore._simulation.streams import Streams
 from rvcore._types import Seed
 
 Result = TypeVar("Result")
 
 
+@showing_usage
 def replicate(
     model: Callable[[Streams], Result],
     n: int,
@@ -50,8 +52,7 @@ def replicate(
     >>> times == rv.replicate(busy_time, 8, seed=1)
     True
     """
-    if not callable(model):
-        raise TypeError(f"model must be a function that takes a Streams, got {model!r}")
+    require_function("model", model, "a function that takes a Streams")
     n = integer("n", n)
     seed = Streams(seed).seed
     submit = None if executor is None else _submit_of(executor)
@@ -101,6 +102,6 @@ def _counter(total: int, shown: bool) -> Iterator[Callable[[], object]]:
     if not shown:
         yield lambda: None
         return
-    tqdm = import_extra("tqdm.auto", "progress", "progress=True").tqdm
+    tqdm = import_extra("tqdm.auto", "progress=True").tqdm
     with tqdm(total=total, desc="replications", unit="run") as bar:
         yield bar.update

@@ -7,10 +7,11 @@ from typing import Any, TypeAlias, overload
 import numpy as np
 
 from rvcore._bits.xoshiro import Xoshiro256x8, seed_sequence
-from rvcore._checks import integer
+from rvcore._checks import flag, integer
 from rvcore._driver.sampler import Sampler
 from rvcore._generator.generator import Generator
 from rvcore._laws.distribution import Distribution, Value
+from rvcore._misuse import showing_usage, wrong_law
 from rvcore._processes.process import Process
 from rvcore._simulation.synchronised import synchronised
 from rvcore._types import Seed
@@ -56,13 +57,12 @@ class Streams:
 
     __module__ = "rvcore"
 
+    @showing_usage
     def __init__(self, seed: Seed, *, replication: int = 0, antithetic: bool = False) -> None:
         self._root: np.random.SeedSequence = seed_sequence(seed)
         self._replication = integer("replication", replication)
-        if not isinstance(antithetic, bool | np.bool):
-            raise TypeError(f"antithetic must be True or False, got {antithetic!r}")
-        self._antithetic = bool(antithetic)
-        self._seed: Any = self._root.entropy if seed is None else seed
+        self._antithetic = flag("antithetic", antithetic)
+        self._seed: Any = seed if seed is self._root else self._root.entropy
         self._generators: dict[str, Generator] = {}
 
     @property
@@ -107,12 +107,15 @@ class Streams:
         """
         if isinstance(dist, Distribution):
             return synchronised(dist).bind(self[name])
-        if isinstance(dist, Process) and hasattr(dist, "bind"):
-            return dist.bind(self[name])
-        raise TypeError(
-            f"dist must be a distribution or a Poisson process, got {dist!r}; "
-            "to draw from another process, pass rng=streams[name]"
-        )
+        wanted = "a distribution or a Poisson process"
+        if not isinstance(dist, Process):
+            raise wrong_law("dist", dist, wanted)
+        if not hasattr(dist, "bind"):
+            raise TypeError(
+                f"dist must be {wanted}, got {dist!r}; "
+                "to draw from another process, pass rng=streams[name]"
+            )
+        return dist.bind(self[name])
 
     def __repr__(self) -> str:
         return (

@@ -2,28 +2,11 @@
 
 import copy
 import math
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import Any, Self
 
 from rvcore._laws.distribution import Distribution
-
-
-@contextmanager
-def needing(package: str) -> Iterator[None]:
-    """Around the import of a simulator, which pip knows as `package`."""
-    module = package.replace("-", "_")
-    try:
-        yield
-    except ModuleNotFoundError as error:
-        # A simulator that lacks one of its own requirements is another matter.
-        if (error.name or "").partition(".")[0] != module:
-            raise
-        raise ModuleNotFoundError(
-            f"rvcore.adapters.{module} needs {package}, which is not installed: "
-            f"pip install {package}",
-            name=module,
-        ) from None
+from rvcore._misuse import wrong_law
 
 
 class Adapter:
@@ -31,7 +14,7 @@ class Adapter:
 
     def __init__(self, dist: Distribution[Any]) -> None:
         if not isinstance(dist, Distribution):
-            raise TypeError(f"dist must be an rvcore distribution, got {dist!r}")
+            raise wrong_law("dist", dist)
         self.dist: Any = dist
 
     def _summary(self, formula: Callable[[Any], Any]) -> float:

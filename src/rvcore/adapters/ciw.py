@@ -2,10 +2,11 @@
 
 from typing import Any
 
+from rvcore._extras import needing
 from rvcore._laws.distribution import Distribution
-from rvcore.adapters._shared import Adapter, needing
+from rvcore.adapters._shared import Adapter
 
-with needing("ciw"):
+with needing("ciw", __name__):
     import ciw
 
 __all__ = ["adapt"]

@@ -3,10 +3,11 @@
 from typing import Any, TextIO
 
 from rvcore._bits.stdlib import StdlibBits
+from rvcore._extras import needing
 from rvcore._laws.distribution import Distribution
-from rvcore.adapters._shared import Adapter, needing
+from rvcore.adapters._shared import Adapter
 
-with needing("salabim"):
+with needing("salabim", __name__):
     # Its expressions and generators test for this class, which has no public name.
     from salabim.salabim import _Distribution, return_or_print
 

@@ -7,12 +7,13 @@ import numpy as np
 
 from rvcore._bits.xoshiro import seed_sequence
 from rvcore._documents import from_dict
+from rvcore._extras import needing
 from rvcore._generator.generator import default_rng
 from rvcore._laws.distribution import Distribution
 from rvcore._types import Seed, Size
-from rvcore.adapters._shared import Adapter, needing
+from rvcore.adapters._shared import Adapter
 
-with needing("sim-tools"):
+with needing("sim-tools", __name__):
     from sim_tools.distributions import DistributionRegistry
 
 __all__ = ["adapt"]

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rvcore._checks import frozen, real_vector, require, require_each
+from rvcore._checks import kept_vector, require, require_each
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.tables.lookups import alias_cells
 from rvcore._laws.tables.weights import scaled_weights
@@ -36,8 +36,8 @@ class Hyperexponential(ContinuousLaw):
 
     def __init__(self, weights: ArrayLike, rates: ArrayLike, *, method: str = "auto") -> None:
         weights, rates = (
-            frozen(real_vector("weights", weights)),
-            frozen(real_vector("rates", rates)),
+            kept_vector("weights", weights),
+            kept_vector("rates", rates),
         )
         self._weights, self._total = scaled_weights("weights", weights)
         allowed = f"that of weights ({len(weights)})"

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from rvcore._laws.composite.expectation import mean_of, variance_of
 from rvcore._laws.univariate import Univariate, evaluate_where, exponential_of, points
+from rvcore._misuse import wrong_law
 from rvcore._types import Reals
 
 # Each level of nesting takes room on the C stack.
@@ -17,13 +18,13 @@ MOST_DEPTH = 32
 
 def part(name: str, dist: object, *, with_cdf: bool = False) -> Univariate[Any]:
     """Checks a law of numbers that another is built from."""
-    if getattr(dist, "_is_mutable", False):
+    if getattr(type(dist), "_is_mutable", False):
         raise TypeError(
             f"{name} must be a law that cannot change, got a {type(dist).__name__}; "
             "Discrete(d.weights) is a fixed copy of one"
         )
     if not isinstance(dist, Univariate) or dist._kernel.labels is not None:
-        raise TypeError(f"{name} must be an rvcore distribution of single numbers, got {dist!r}")
+        raise wrong_law(name, dist, "an rvcore distribution of single numbers")
     if with_cdf and not dist._has_cdf:
         raise TypeError(f"{name} must have a distribution function, got {dist!r}")
     return dist

@@ -1,14 +1,14 @@
 """A law that first picks one of several others."""
 
 import math
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from rvcore._checks import frozen, real_vector, require
+from rvcore._checks import kept_vector, require
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.composite.atoms import atoms_of
 from rvcore._laws.composite.base import Composite, density_name, part
@@ -17,6 +17,7 @@ from rvcore._laws.inversion.table import integer_table, stepped_table
 from rvcore._laws.tables import lookups
 from rvcore._laws.tables.weights import scaled_weights
 from rvcore._laws.univariate import Univariate
+from rvcore._misuse import require_sequence
 from rvcore._types import Reals
 
 
@@ -50,10 +51,9 @@ class Mixture(Composite):
     def __init__(
         self, components: Iterable[Univariate[Any]], weights: ArrayLike, *, method: str = "auto"
     ) -> None:
-        if not isinstance(components, Iterable) or isinstance(components, Set | Mapping):
-            raise TypeError(f"components must be a sequence of distributions, got {components!r}")
+        require_sequence("components", components, "a sequence of distributions")
         parts = tuple(part(f"components[{i}]", each) for i, each in enumerate(components))
-        given = frozen(real_vector("weights", weights))
+        given = kept_vector("weights", weights)
         scaled, self._total = scaled_weights("weights", given)
         allowed = f"{len(parts)}, one for each component"
         require(len(given) == len(parts), "len(weights)", len(given), allowed)

@@ -11,9 +11,12 @@ from rvcore._driver.routine import run
 from rvcore._laws.composite.base import part
 from rvcore._laws.composite.reweighted import inner_arguments, kind_of
 from rvcore._laws.univariate import Univariate
+from rvcore._misuse import showing_usage
+from rvcore._room import require_room
 from rvcore._types import Rng
 
 
+@showing_usage
 def sorted_sample(
     dist: Univariate[Any], n: int, *, rng: Rng = None, method: str = "spacings"
 ) -> NDArray[Any]:
@@ -38,6 +41,7 @@ def sorted_sample(
     array([0.4, 0.8])
     """
     dist, count = part("dist", dist, with_cdf=True), integer("n", n)
+    require_room(f"n={count}", count)
     export = f"{kind_of(dist)}_sorted_{one_of('method', method, ('spacings', 'powers'))}"
     inner, stream = inner_arguments(dist._inverter, *dist.support()), stream_of(rng)
     values = np.empty(count, np.int64 if dist._kernel.integer else np.float64)

@@ -57,6 +57,8 @@ class Sum(Composite):
             raise TypeError(f"Sum got an unexpected keyword argument {next(iter(named))!r}")
         if not terms:
             raise TypeError("terms must hold at least one distribution, got none")
+        if isinstance(terms[0], list | tuple):
+            raise TypeError("terms must be separate arguments, got a sequence; write Sum(*terms)")
         self._terms = tuple(part(f"terms[{i}]", each) for i, each in enumerate(terms))
         self._count = integer("count", count, 1, MOST_DRAWS)
         require(self._count == 1 or len(terms) == 1, "count", count, "1 with several terms")

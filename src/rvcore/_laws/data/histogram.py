@@ -5,7 +5,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rvcore._checks import frozen, real_vector, require, require_each
+from rvcore._checks import kept_vector, require, require_each
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.data.observations import real_observations
 from rvcore._laws.data.piecewise import PiecewiseUniform
@@ -39,7 +39,7 @@ class Histogram(PiecewiseUniform):
     """
 
     def __init__(self, counts: ArrayLike, edges: ArrayLike, *, method: str = "auto") -> None:
-        given = frozen(real_vector("counts", counts))
+        given = kept_vector("counts", counts)
         weights, total = scaled_weights("counts", given)
         bounds, wanted = _ascending(edges), len(given) + 1
         require(len(bounds) == wanted, "len(edges)", len(bounds), f"{wanted}, one more than counts")

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rvcore._checks import frozen, real_vector, require, require_each
+from rvcore._checks import kept_vector, require, require_each
 from rvcore._laws.tables.values import is_numeric, value_array
 from rvcore._types import Reals
 
@@ -17,8 +17,6 @@ def observations(name: str, given: object) -> NDArray[Any]:
         raise TypeError(f"{name} must be a sequence of observations, got {given!r}")
     if getattr(given, "ndim", 1) != 1:
         raise ValueError(f"{name} must be one-dimensional, got shape {np.shape(given)}")  # type: ignore[call-overload]
-    if isinstance(given, np.ma.MaskedArray):
-        require_each(name, given.data, ~np.ma.getmaskarray(given), "present, not masked")
     values = value_array(name, given)
     if not len(values):
         raise ValueError(f"{name} must not be empty")
@@ -40,7 +38,7 @@ def _is_missing(value: object) -> bool:
 
 def real_observations(name: str, given: object) -> Reals:
     """Numbers whose differences do not overflow."""
-    values = frozen(real_vector(name, observations(name, given)))
+    values = kept_vector(name, observations(name, given))
     span = values.max().item() - values.min().item()
     require(span < np.inf, f"the range of {name}", span, "finite")
     return values

@@ -17,6 +17,7 @@ from rvcore._laws.composite.base import Composite, part
 from rvcore._laws.distribution import Distribution
 from rvcore._laws.formula.mapping import mapped, typical_values
 from rvcore._laws.user_function import checked_images
+from rvcore._misuse import require_function
 
 Given = Callable[[Any, Generator], Any]
 
@@ -47,8 +48,7 @@ class Compound(Composite):
     def __init__(self, parameter: Distribution[Any], given: Given, *, method: str = "auto") -> None:
         self._parameter = part("parameter", parameter)
         self._nest(self._parameter)
-        if not callable(given):
-            raise TypeError(f"given must be a function of y and rng, got {given!r}")
+        require_function("given", given, "a function of y and rng", 2)
         probes = typical_values(self._parameter, 32)
         self._given, self._takes_arrays = given, _draws_for_each(given, probes)
         images = self._images(probes, default_rng(0))

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from rvcore._checks import finite, integer, real, require
+from rvcore._checks import finite, integer, real, require, unmasked
 from rvcore._driver.function import NativeFunction
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.composite.base import Composite
@@ -18,6 +18,7 @@ from rvcore._laws.inversion.roots import Tails, real_quantiles, signed_levels
 from rvcore._laws.inversion.survey import anchors_of, heights, survey
 from rvcore._laws.inversion.table import real_table_between
 from rvcore._laws.user_function import UserFunction
+from rvcore._misuse import require_sequence
 from rvcore._types import Reals
 
 # The rest of the tolerance is left to the quadrature.
@@ -181,6 +182,7 @@ class NumericalInversion(Composite):
 
 
 def _checked_domain(domain: Any) -> tuple[float, float]:
+    require_sequence("domain", unmasked("domain", domain), "a pair (low, high)")
     try:
         low, high = domain
     except (TypeError, ValueError):

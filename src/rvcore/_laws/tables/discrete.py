@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from rvcore._checks import frozen, integer, real_vector, require
+from rvcore._checks import integer, kept_vector, require
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.tables import lookups
 from rvcore._laws.tables.values import is_numeric, value_array, with_values
@@ -67,7 +67,7 @@ class Discrete(Univariate[Any]):
         method: str = "auto",
         cutpoints: int | None = None,
     ) -> None:
-        params: dict[str, Any] = {"weights": frozen(real_vector("weights", weights))}
+        params: dict[str, Any] = {"weights": kept_vector("weights", weights)}
         self._weights, self._total = scaled_weights("weights", params["weights"])
         self._values = None if values is None else value_array("values", values)
         if self._values is not None:

@@ -1,21 +1,20 @@
 """The values of a table: numbers, which kernels look up themselves, or any other objects."""
 
-from collections.abc import Iterable, Mapping, Set
 from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from rvcore._checks import INT64_MAX, frozen, require_each
+from rvcore._checks import INT64_MAX, frozen, require_each, unmasked
 from rvcore._driver.kernel import Kernel
+from rvcore._misuse import require_sequence
 
 
 def value_array(name: str, values: Any) -> NDArray[Any]:
     """A read-only vector: int64 or float64 if those hold the values, and otherwise unchanged."""
-    if not isinstance(values, Iterable) or isinstance(values, Set | Mapping):
-        raise TypeError(f"{name} must be a sequence, got {type(values).__name__}")
-    array = np.asarray(values) if hasattr(values, "__array__") else None
+    require_sequence(name, values)
+    array = np.asarray(unmasked(name, values)) if hasattr(values, "__array__") else None
     if array is None or array.ndim != 1 or array.dtype == object:
         array = _from_items(list(values if array is None else array))
     if array.dtype.kind == "f":

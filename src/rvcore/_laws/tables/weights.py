@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from rvcore._checks import real_vector, require, require_each
+from rvcore._checks import kept_vector, real_vector, require, require_each
 from rvcore._driver.routine import run
 from rvcore._types import Reals
 
@@ -32,7 +32,7 @@ def scaled_weights(name: str, given: object) -> tuple[Reals, float]:
 
 
 def weights_from_cdf(name: str, given: object) -> Reals:
-    cumulative = real_vector(name, given)
+    cumulative = kept_vector(name, given)
     weights = np.diff(cumulative, prepend=0.0)
     require_each(name, cumulative, weights >= 0, "at least 0 and at least the entry before it")
     last = cumulative.item(-1)

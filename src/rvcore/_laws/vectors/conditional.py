@@ -15,6 +15,7 @@ from rvcore._laws.distribution import Distribution
 from rvcore._laws.formula.compound import generator_on
 from rvcore._laws.univariate import Univariate
 from rvcore._laws.vectors.blockwise import blockwise
+from rvcore._misuse import require_function
 from rvcore._types import Reals
 
 
@@ -50,8 +51,7 @@ class Conditional(Distribution[NDArray[Any]]):
     ) -> None:
         self._first, self._rest = part("first", first), rest
         for j, function in enumerate(rest):
-            if not callable(function):
-                raise TypeError(f"rest[{j}] must be a function f(previous, rng), got {function!r}")
+            require_function(f"rest[{j}]", function, "a function f(previous, rng)", 2)
         super().__init__({"first": first, "rest": rest}, method)
 
     def _build(self, method: str) -> Kernel:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from rvcore._checks import frozen, real_array, require_each
+from rvcore._checks import frozen, kept_array, require_each
 from rvcore._driver.routine import run
 from rvcore._types import Reals
 
@@ -50,19 +50,27 @@ def misfit(cov: Reals, factor: Reals) -> float:
     return math.inf if math.isnan(worst) else worst
 
 
+def rounding_of(given: object) -> float:
+    """How far an entry, as a correlation, may be from what was meant."""
+    return 1e-6 if np.asarray(given).dtype.type is np.float32 else LARGEST_MISFIT
+
+
 def factored(
     name: str, given: object, dim: int | None, smallest_pivot: float = SMALLEST_ORDERED_PIVOT
 ) -> tuple[Reals, Reals]:
     """A read-only copy of a user's covariance, and its factor. Raises if it is no covariance."""
-    cov = frozen(real_array(name, given))
+    cov = kept_array(name, given)
     if cov.ndim != 2 or not cov.size or cov.shape != (dim or len(cov),) * 2:
         wanted = f"a matrix of shape {dim, dim}" if dim else "a square matrix, not empty"
         raise ValueError(f"{name} must be {wanted}, got shape {cov.shape}")
     require_each(name, cov, np.isfinite(cov), "finite")
     with np.errstate(all="ignore"):
         sd = np.sqrt(np.abs(cov.diagonal()))
-        mirrored = np.abs(cov - cov.T) <= LARGEST_MISFIT * sd * sd[:, None]
+        mirrored = np.abs(cov - cov.T) <= rounding_of(given) * sd * sd[:, None]
     require_each(name, cov, mirrored, "equal to its mirror image, in a symmetric matrix")
+    if rounding_of(given) > LARGEST_MISFIT:
+        # A copy is built from the float64 values, and gets no such allowance.
+        cov = frozen(np.where(np.tri(len(cov), dtype=bool), cov, cov.T))
     factor = factor_of(cov, smallest_pivot)
     if misfit(cov, factor) > 2 * LARGEST_MISFIT:
         raise ValueError(

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rvcore._checks import frozen, real_vector, require_each
+from rvcore._checks import kept_vector, require_each
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.special import special
 from rvcore._laws.vectors.base import VectorLaw, WithDensity, share_covariance, share_variance
@@ -43,7 +43,7 @@ class Dirichlet(VectorLaw, WithDensity):
     methods = ("gamma",)
 
     def __init__(self, alpha: ArrayLike, *, method: str = "auto") -> None:
-        self._alpha = shapes = frozen(real_vector("alpha", alpha))
+        self._alpha = shapes = kept_vector("alpha", alpha)
         require_each("alpha", shapes, (shapes > 0) & (shapes < np.inf), "positive and finite")
         self._event_shape = shapes.shape
         with np.errstate(over="ignore"):

@@ -14,8 +14,9 @@ from rvcore._laws.composite.base import part
 from rvcore._laws.univariate import Univariate
 from rvcore._laws.vectors.base import ArrayLaw
 from rvcore._laws.vectors.blockwise import blockwise
-from rvcore._laws.vectors.covariance import LARGEST_MISFIT, factored
+from rvcore._laws.vectors.covariance import LARGEST_MISFIT, factored, rounding_of
 from rvcore._laws.vectors.multivariate_normal import normal_vector_kernel
+from rvcore._misuse import require_sequence
 from rvcore._types import Reals
 
 
@@ -48,14 +49,16 @@ class GaussianCopula(ArrayLaw):
     def __init__(
         self, marginals: Iterable[Univariate[Any]], corr: ArrayLike, *, method: str = "auto"
     ) -> None:
-        if not isinstance(marginals, Iterable):
-            raise TypeError(f"marginals must be a sequence of distributions, got {marginals!r}")
+        require_sequence("marginals", marginals, "a sequence of distributions")
         laws = tuple(part(f"marginals[{j}]", m, with_cdf=True) for j, m in enumerate(marginals))
         require(laws, "marginals", marginals, "one or more distributions")
         self._marginals, self._event_shape = laws, (len(laws),)
         matrix, self._factor = factored("corr", corr, len(laws))
-        unit = (np.abs(matrix - 1) <= LARGEST_MISFIT) | ~np.eye(len(laws), dtype=bool)
+        error, diagonal = np.abs(matrix - 1), np.eye(len(laws), dtype=bool)
+        unit = (error <= rounding_of(corr)) | ~diagonal
         require_each("corr", matrix, unit, "1, as it is on the diagonal")
+        if error[diagonal].max() > LARGEST_MISFIT:
+            matrix, self._factor = factored("corr", np.where(diagonal, 1.0, matrix), len(laws))
         super().__init__({"marginals": laws, "corr": matrix}, method)
 
     def _build(self, method: str) -> Kernel:

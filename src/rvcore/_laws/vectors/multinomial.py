@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rvcore._checks import frozen, integer, real_vector
+from rvcore._checks import integer, kept_vector
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.routine import run
 from rvcore._laws.counts.limits import MOST_UNIFORMS, require_for
@@ -73,7 +73,7 @@ class Multinomial(VectorLaw):
     methods = ("conditional", "tally")
 
     def __init__(self, n: int, weights: ArrayLike, *, method: str = "auto") -> None:
-        self._n, given = integer("n", n), frozen(real_vector("weights", weights))
+        self._n, given = integer("n", n), kept_vector("weights", weights)
         self._weights, total = scaled_weights("weights", given)
         self._chances, self._event_shape = self._weights / total, given.shape
         super().__init__({"n": self._n, "weights": given}, method)

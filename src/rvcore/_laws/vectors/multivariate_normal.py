@@ -6,7 +6,7 @@ from typing import Any, cast
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from rvcore._checks import frozen, real_vector, require_each
+from rvcore._checks import kept_vector, require_each
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.stream import Stream
 from rvcore._laws.vectors.base import VectorLaw, WithDensity
@@ -85,7 +85,7 @@ class MultivariateNormal(VectorLaw, WithDensity):
     methods = ("cholesky", "inversion")
 
     def __init__(self, mean: ArrayLike, cov: ArrayLike, *, method: str = "auto") -> None:
-        self._mean = frozen(real_vector("mean", mean))
+        self._mean = kept_vector("mean", mean)
         require_each("mean", self._mean, np.isfinite(self._mean), "finite")
         self._event_shape = self._mean.shape
         self._cov, self._factor = factored("cov", cov, len(self._mean))

@@ -11,13 +11,15 @@ from rvcore._checks import finite, integer, require
 from rvcore._driver.arrivals import ArrivalSampler
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.stream import Stream
+from rvcore._misuse import showing_usage
 from rvcore._processes.arrivals.gaps import (
     exponential_gaps,
     first_times,
     ordered_uniforms,
     times_until,
 )
-from rvcore._processes.process import Process, require_room
+from rvcore._processes.process import Process
+from rvcore._room import require_room
 from rvcore._types import Reals, Rng
 
 Step = tuple[Any, ...] | Callable[[float, Stream], float]
@@ -27,6 +29,7 @@ _UNIT_ZIGGURAT = exponential_gaps(1.0, inverts=False)
 
 
 class ArrivalProcess(Process):
+    @showing_usage
     def sample(
         self,
         *,

@@ -7,7 +7,8 @@ import numpy as np
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.routine import run
 from rvcore._driver.stream import Stream
-from rvcore._processes.process import empty_paths, require_room
+from rvcore._processes.process import empty_paths
+from rvcore._room import require_room
 from rvcore._types import Reals
 
 # Arrivals after which their pace is trusted to predict how many are to come.
@@ -27,7 +28,7 @@ def require_resolution(rate: float, *times: float) -> None:
 
 
 def require_room_for(expected: float) -> None:
-    require_room(f"a sample of about {expected:.3g} arrivals", expected)
+    require_room(f"at this rate, a sample up to until, of about {expected:.3g} arrivals,", expected)
 
 
 def write_times(gaps: Kernel, out: Reals, start: float, until: float, stream: Stream) -> int:

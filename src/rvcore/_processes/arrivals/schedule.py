@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rvcore._checks import frozen, real_vector, require, require_each
+from rvcore._checks import flag, kept_vector, require, require_each
 from rvcore._driver.routine import run
 from rvcore._processes.arrivals.base import UNIT_INVERSION, PoissonArrivals
 from rvcore._types import Reals
@@ -38,11 +38,10 @@ class ArrivalSchedule(PoissonArrivals):
     def __init__(
         self, edges: ArrayLike, rates: ArrayLike, repeat: bool = False, *, method: str = "auto"
     ) -> None:
-        self._edges = edges = frozen(real_vector("edges", edges))
-        self._rates = rates = frozen(real_vector("rates", rates))
-        if not isinstance(repeat, bool | np.bool):
-            raise TypeError(f"repeat must be True or False, got {repeat!r}")
-        require(len(edges) == len(rates) + 1, "len(edges)", len(edges), f"{len(rates) + 1}")
+        self._edges = edges = kept_vector("edges", edges)
+        self._rates = rates = kept_vector("rates", rates)
+        repeat, wanted = flag("repeat", repeat), len(rates) + 1
+        require(len(edges) == wanted, "len(edges)", len(edges), f"{wanted}, one more than rates")
         bounded = edges if repeat else edges[:-1]
         require_each("edges", bounded, np.isfinite(bounded), "finite")
         require_each("edges", edges, np.r_[True, edges[1:] > edges[:-1]], "above the edge before")
@@ -50,7 +49,7 @@ class ArrivalSchedule(PoissonArrivals):
         self._period = float(edges[-1]) - float(edges[0])
         self._cycle_area = self._area_in_cycle(edges[0], edges[-1]) if repeat else 0.0
         require(self._cycle_area < math.inf, "a cycle's mean count", self._cycle_area, "finite")
-        super().__init__({"edges": edges, "rates": rates, "repeat": bool(repeat)}, method)
+        super().__init__({"edges": edges, "rates": rates, "repeat": repeat}, method)
         self._table = (edges, rates, len(rates), self._cycle_area)
         self._step = ("schedule_next_arrival", UNIT_INVERSION, *self._table)
 

@@ -7,9 +7,10 @@ from typing import ClassVar
 from numpy.typing import ArrayLike
 
 from rvcore._bits.resolve import stream_of
-from rvcore._checks import real_vector, require
+from rvcore._checks import real_vector, require, unmasked
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.routine import run
+from rvcore._misuse import showing_usage
 from rvcore._processes.process import Process, empty_paths
 from rvcore._types import Reals, Rng, Size
 
@@ -28,13 +29,14 @@ class Diffusion(Process):
         """A bound on the size of the Gaussian path up to `time`."""
         raise NotImplementedError
 
+    @showing_usage
     def sample(self, times: ArrayLike, *, size: Size | None = None, rng: Rng = None) -> Reals:
         """The values at `times` of `size` independent paths, with time as the last axis.
 
         Paths begin at time 0, whether or not it is listed. The times may be unevenly spaced and
         may repeat, but must not decrease.
         """
-        grid = real_vector("times", times, allow_empty=True)
+        grid = real_vector("times", unmasked("times", times), allow_empty=True)
         if grid.size:
             self._check_times(grid)
         paths = empty_paths(size, grid.size)

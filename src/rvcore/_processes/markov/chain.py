@@ -11,7 +11,8 @@ from rvcore._laws.tables.values import is_numeric, value_array
 from rvcore._processes.markov.jumps import jump_tables
 from rvcore._processes.markov.rows import Entries
 from rvcore._processes.markov.stationary import stationary_law
-from rvcore._processes.process import Process, require_room
+from rvcore._processes.process import Process
+from rvcore._room import require_room
 from rvcore._types import Integers, Reals
 
 _RELABELLED_AT_ONCE = 2**13
@@ -44,6 +45,11 @@ class Chain(Process):
 
     def _index(self, start: Any) -> int:
         if self._labels is None:
+            if isinstance(start, str):
+                raise TypeError(
+                    f"start must be a row's number, from 0 to {self._count - 1}, got {start!r}; "
+                    "to name the rows, give the chain states"
+                )
             return integer("start", start, 0, self._count - 1)
         try:
             return self._indices[start]

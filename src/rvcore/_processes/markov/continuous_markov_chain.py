@@ -11,6 +11,7 @@ from rvcore._bits.resolve import stream_of
 from rvcore._checks import non_negative
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.routine import run
+from rvcore._misuse import showing_usage
 from rvcore._processes.markov.chain import Chain
 from rvcore._processes.markov.rows import require_row_sums, square_matrix
 from rvcore._types import Integers, Reals, Rng
@@ -58,6 +59,7 @@ class ContinuousMarkovChain(Chain):
         inverts = self.method == "inversion"
         self._exponential = Kernel("exponential_inversion" if inverts else "exponential", 1.0)
 
+    @showing_usage
     def sample(self, until: float, *, start: Any, rng: Rng = None) -> tuple[Reals, NDArray[Any]]:
         """``(times, states)``: time 0 and `start`, then each jump up to `until`.
 

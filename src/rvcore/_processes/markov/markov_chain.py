@@ -12,6 +12,7 @@ from rvcore._checks import integer
 from rvcore._driver.routine import run
 from rvcore._driver.stream import Stream
 from rvcore._laws.tables.values import is_numeric
+from rvcore._misuse import showing_usage
 from rvcore._processes.markov.chain import Chain
 from rvcore._processes.markov.rows import Entries, require_row_sums, square_matrix
 from rvcore._processes.process import empty_paths, paths_shape
@@ -55,6 +56,7 @@ class MarkovChain(Chain):
         scaled = entries.values / entries.row_sums()[entries.rows]
         return entries._replace(values=scaled).off_diagonal()
 
+    @showing_usage
     def sample(
         self, steps: int, *, start: Any, size: Size | None = None, rng: Rng = None
     ) -> NDArray[Any]:

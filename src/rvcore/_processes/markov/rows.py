@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rvcore._checks import frozen, real_array
+from rvcore._checks import kept_array, real_array, shown
 from rvcore._types import Integers, Reals
 
 
@@ -48,8 +48,9 @@ def square_matrix(name: str, given: Any) -> tuple[Any, Entries]:
     """A read-only copy to keep, and its entries."""
     sparse = sys.modules.get("scipy.sparse")
     if sparse is None or not sparse.issparse(given):
-        matrix: Any = frozen(real_array(name, given))
+        matrix: Any = kept_array(name, given)
         _require_square(name, matrix.shape)
+        _require_one_order(name, given)
         rows, columns = np.nonzero(matrix)
         values = matrix[rows, columns]
     else:
@@ -68,6 +69,17 @@ def square_matrix(name: str, given: Any) -> tuple[Any, Entries]:
 def _require_square(name: str, shape: tuple[int, ...]) -> None:
     if len(shape) != 2 or shape[0] != shape[1] or not shape[0]:
         raise ValueError(f"{name} must be a square matrix that is not empty, got shape {shape}")
+
+
+def _require_one_order(name: str, given: Any) -> None:
+    """A DataFrame's labels are not read, so its columns must already match its rows."""
+    if hasattr(given, "index") and hasattr(given, "columns"):
+        rows, columns = list(given.index), list(given.columns)
+        if rows != columns and set(rows) == set(columns):
+            raise ValueError(
+                f"{name} must have its columns in the order of its rows, {shown(rows)}, "
+                f"got {shown(columns)}"
+            )
 
 
 def require_row_sums(name: str, sums: Reals, target: int, scale: Reals | float) -> None:

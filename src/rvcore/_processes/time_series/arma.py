@@ -6,13 +6,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from rvcore._checks import finite, frozen, non_negative, real_vector, require, require_each
+from rvcore._checks import (
+    finite,
+    kept_vector,
+    non_negative,
+    require,
+    require_each,
+)
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.routine import run
 from rvcore._driver.stream import Stream
-from rvcore._processes.process import require_room
 from rvcore._processes.time_series.autoregression import Autoregression
 from rvcore._processes.time_series.series import Series, lag_sizes
+from rvcore._room import require_room
 from rvcore._types import Reals
 
 # Seeded values depend on these two, in their last bits.
@@ -21,9 +27,9 @@ _MOST_VARIANCE_TO_LEAP = 1e4
 
 
 def _coefficients(name: str, values: ArrayLike) -> Reals:
-    array = real_vector(name, values, allow_empty=True)
+    array = kept_vector(name, values, allow_empty=True)
     require_each(name, array, np.isfinite(array), "finite")
-    return frozen(array)
+    return array
 
 
 class ARMA(Series):

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 from rvcore._bits.resolve import stream_of
 from rvcore._checks import integer, real_array, require_each
 from rvcore._driver.stream import Stream
+from rvcore._misuse import showing_usage
 from rvcore._processes.process import Process, empty_paths
 from rvcore._types import Reals, Rng, Size
 
@@ -16,6 +17,7 @@ from rvcore._types import Reals, Rng, Size
 class Series(Process, ABC):
     _dtype: DTypeLike = np.float64
 
+    @showing_usage
     def sample(self, steps: int, *, size: Size | None = None, rng: Rng = None) -> NDArray[Any]:
         """`steps` values, stationary from the first on.
 
