@@ -1,7 +1,9 @@
 """Builds the Cython modules, and the C kernels once for each instruction set."""
 
 import os
+import platform
 import sys
+import sysconfig
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -20,12 +22,19 @@ DRIVER_HEADERS = [
 ]
 CYTHON_FLAGS = ["-std=c11", "-O2", "-g0", "-Wall", "-Wextra", "-ffp-contract=off"]
 STRICT_FLAGS = ["-Werror"] if os.environ.get("RVCORE_WERROR") else []
+CYTHON_DIRECTIVES = {
+    "language_level": 3,
+    "auto_pickle": False,
+    "annotation_typing": False,
+    "cdivision": True,
+}
 
 
 class BuildWithKernels(build_ext):
     def build_extensions(self) -> None:
         msvc = self.compiler.compiler_type == "msvc"
         objects = self.compile_kernels(msvc)
+        self.translate_cython()
         for extension in self.extensions:
             extension.extra_compile_args = (
                 kernel_build.MSVC_FLAGS if msvc else CYTHON_FLAGS + STRICT_FLAGS
@@ -35,6 +44,18 @@ class BuildWithKernels(build_ext):
                 extension.libraries = [] if msvc else ["m"]
         self.parallel = os.cpu_count()
         super().build_extensions()
+
+    def translate_cython(self) -> None:
+        """Done here and not on import, so that making an sdist generates nothing."""
+        translated = cythonize(
+            self.extensions,
+            build_dir="build/cython",
+            include_path=["src"],
+            compiler_directives=CYTHON_DIRECTIVES,
+        )
+        for extension, in_c in zip(self.extensions, translated, strict=True):
+            extension.sources, extension.depends = in_c.sources, in_c.depends
+            extension.include_dirs = in_c.include_dirs
 
     def compile_kernels(self, msvc: bool) -> list[str]:
         folder = Path(self.build_temp)
@@ -75,17 +96,18 @@ def cython_extension(source: Path) -> Extension:
     )
 
 
+def narrow_universal_build() -> None:
+    """A universal Python on macOS compiles for two architectures at once; the flags suit one."""
+    system, _, architecture = sysconfig.get_platform().rpartition("-")
+    if architecture == "universal2":
+        target = os.environ.get("ARCHFLAGS") or f"-arch {platform.machine()}"
+        os.environ["ARCHFLAGS"] = target
+        # It names the wheel.
+        os.environ["_PYTHON_HOST_PLATFORM"] = f"{system}-{target.split()[-1]}"
+
+
+narrow_universal_build()
 setup(
     cmdclass={"build_ext": BuildWithKernels},
-    ext_modules=cythonize(
-        [cython_extension(source) for source in sorted(Path("src").rglob("*.pyx"))],
-        build_dir="build/cython",
-        include_path=["src"],
-        compiler_directives={
-            "language_level": 3,
-            "auto_pickle": False,
-            "annotation_typing": False,
-            "cdivision": True,
-        },
-    ),
+    ext_modules=[cython_extension(source) for source in sorted(Path("src").rglob("*.pyx"))],
 )

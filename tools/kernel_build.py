@@ -11,7 +11,8 @@ GNU_FLAGS = [
     *("-std=c11", "-O3", "-g0", "-Wall", "-Wextra", "-fvisibility=hidden"),
     *("-ffp-contract=off", "-fno-math-errno", "-fno-trapping-math", "-fno-strict-aliasing"),
 ]
-MSVC_FLAGS = ["/std:c11", "/O2", "/fp:precise"]
+# /GL- undoes setuptools' link-time code generation, which would mix the instruction sets.
+MSVC_FLAGS = ["/std:c11", "/O2", "/fp:precise", "/GL-"]
 
 _AVX2 = ["-mavx2", "-mfma", "-mbmi", "-mbmi2", "-mpopcnt"]
 _AVX512 = ["-mavx512f", "-mavx512dq", "-mavx512bw", "-mavx512vl", "-mprefer-vector-width=512"]
@@ -28,9 +29,12 @@ def isa_flags(target: str, msvc: bool = False) -> dict[str, list[str]]:
     """The flags of each instruction set, for a platform name such as ``linux-x86_64``."""
     common, extra = (MSVC_FLAGS, _MSVC_ISA_FLAGS) if msvc else (GNU_FLAGS, _GNU_ISA_FLAGS)
     builds: dict[str, list[str]] = {"baseline": []}
-    if re.search("x86_64|amd64", target):
+    x86, arm = re.search("x86_64|amd64", target), re.search("aarch64|arm64", target)
+    if x86 and arm:
+        raise ValueError(f"the kernels are built for one architecture at a time, not {target!r}")
+    if x86:
         builds |= extra
-    elif re.search("aarch64|arm64", target):
+    elif arm:
         # NEON is always there, so the baseline is the scalar code that it must agree with.
         builds = {"baseline": [] if msvc else ["-fno-tree-vectorize"], "neon": []}
     return {isa: [*common, *flags, f"-DRV_ISA={isa}"] for isa, flags in builds.items()}

@@ -1,6 +1,10 @@
 /* Which builds of the kernels this CPU and its operating system can run. */
 #include "frame/isa.h"
 
+#if defined(_MSC_VER) && !defined(__clang__) && _MSC_VER < 1930
+#error "Visual Studio 2022 or later is needed: older ones fuse operations, which changes values"
+#endif
+
 extern const rv_isa rv_isa_baseline, rv_isa_avx2, rv_isa_avx512, rv_isa_neon;
 
 #if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))

@@ -1,0 +1,28 @@
+"""Each platform gets the instruction sets that portable/cpu.c refers to there."""
+
+import pytest
+
+from tools.kernel_build import isa_flags
+
+X86, ARM = ["baseline", "avx2", "avx512"], ["baseline", "neon"]
+
+
+@pytest.mark.parametrize(
+    ("target", "expected"),
+    [
+        ("linux-x86_64", X86),
+        ("linux-aarch64", ARM),
+        ("linux-riscv64", ["baseline"]),
+        ("macosx-11.0-arm64", ARM),
+        ("-arch x86_64", X86),
+        ("win-amd64", X86),
+        ("win-arm64", ARM),
+    ],
+)
+def test_instruction_sets(target, expected):
+    assert list(isa_flags(target, msvc=target.startswith("win"))) == expected
+
+
+def test_two_architectures_at_once_are_refused():
+    with pytest.raises(ValueError, match="one architecture at a time"):
+        isa_flags("-arch arm64 -arch x86_64")
