@@ -15,7 +15,7 @@ INEXACT = {
     math: f"{ELEMENTARY} asin acos atan atan2 pow erf erfc gamma lgamma",
     np: f"{ELEMENTARY} arcsin arccos arctan arctan2 power logaddexp convolve dot interp",
     np.linalg: "cholesky solve eigvalsh inv norm",
-    special: " ".join(k for k, f in vars(special).items() if isinstance(f, np.ufunc)),
+    special: " ".join(["zeta", *(k for k, f in vars(special).items() if isinstance(f, np.ufunc))]),
 }
 
 

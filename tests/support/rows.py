@@ -13,10 +13,10 @@ import rvcore as rv
 
 MAKE_PAIRS = ("box-muller", "polar")
 # Their inversion is a table of a cdf that SciPy or the platform's libm computes.
-INVERT_BY_TABLE = {
-    *(rv.Beta, rv.Binomial, rv.ChiSquared, rv.Erlang, rv.F, rv.Gamma, rv.Hyperexponential),
-    *(rv.Hypergeometric, rv.InverseGaussian, rv.LogSeries, rv.Mixture, rv.NegativeBinomial),
-    *(rv.PearsonV, rv.PearsonVI, rv.Pert, rv.Poisson, rv.StudentT, rv.Sum, rv.VonMises, rv.Zipf),
+UNPORTABLE_TABLES = {
+    *(rv.Beta, rv.ChiSquared, rv.Erlang, rv.F, rv.Gamma, rv.Hyperexponential, rv.InverseGaussian),
+    *(rv.LogSeries, rv.Mixture, rv.NegativeBinomial, rv.PearsonV, rv.PearsonVI, rv.Pert),
+    *(rv.StudentT, rv.Sum, rv.VonMises, rv.Zipf),
 }
 
 
@@ -78,7 +78,7 @@ class Law:
 
     def cases(self):
         for method in self.methods:
-            by_table = method == "inversion" and self.cls in INVERT_BY_TABLE
+            by_table = method == "inversion" and self.cls in UNPORTABLE_TABLES
             yield Case(
                 f"{self.name} {method}",
                 lambda rng, size, method=method: self.build(method).sample(size, rng=rng),
