@@ -25,6 +25,10 @@ reference: .venv/docs/installed
 long-check: .venv/numba/installed
 	.venv/numba/bin/python -m tools.long_check $(ARGS)
 
+.PHONY: cross-check
+cross-check: .venv/test/installed
+	PYTHON=.venv/test/bin/python sh tools/cross_check.sh
+
 .venv/%/installed: $(SOURCES)
 	$(PYTHON) -m venv .venv/$*
 	.venv/$*/bin/python -m pip install -q '.$(if $(filter demo,$*),,[$*])'

@@ -1,0 +1,1 @@
+"""Replays calls of the C kernels under other compilers and CPUs. See tools/cross_check.sh."""

@@ -1,0 +1,74 @@
+"""Runs the pinned cases under the recorder, and adds the calls that only compiled code makes."""
+
+import numpy as np
+
+import rvcore as rv
+from tools.cross import recorder
+from tools.cross.recorder import Call, NotedKernel
+
+# It only forwards to DynamicDiscrete's compiled Python class.
+LEFT_OUT = {"delegated_integers"}
+# Generator's methods whose export has another name, or takes more arguments.
+_EXPORTS = {
+    "chisquare": ("chi_squared",),
+    "geometric": ("geometric_exponential", 1),
+    "logseries": ("log_series",),
+    "negative_binomial": ("negative_binomial", 0),
+    "pareto": ("lomax", 1.0),
+    "standard_gamma": ("gamma", 1.0),
+    "standard_t": ("student_t",),
+    "vonmises": ("von_mises_wrapped",),
+    "wald": ("inverse_gaussian",),
+    "weibull": ("weibull", 1.0),
+}
+
+
+def record() -> list[Call]:
+    recorder.install()
+    from tests.table import CALLS
+
+    # The rows' arguments include laws that are there for being too slow.
+    for call in recorder.calls:
+        call.runs = call.kernel is None
+    from tests.support.digests import PINS
+
+    for pin in PINS:
+        pin.values()
+    for row in CALLS:
+        name, *more = _EXPORTS.get(row.method, (row.method,))
+        if name in recorder.SIGNATURES:
+            NotedKernel(name, *row.arguments, *more)
+    _add_compiled_calls()
+    _add_formulas()
+    return recorder.calls
+
+
+def _add_compiled_calls() -> None:
+    NotedKernel("uniform_float32")
+    NotedKernel("standard_normal_vectors", 33, 0, event_shape=(33,))
+    NotedKernel("integer_zero_vectors", 33, event_shape=(33,))
+    colors = np.array([550, 700, 30])
+    for draws in (20, 96, 1200):
+        NotedKernel("multivariate_hypergeometric", colors, 3, 1280, draws, event_shape=(3,))
+    for process in (rv.PoissonProcess(3), rv.ArrivalSchedule([0, 1, 3], [0, 7], repeat=True)):
+        name, *arguments = process._step
+        recorder.calls.append(Call(name, [0.5, *arguments]))
+    recorder.calls.append(Call("bytes", [np.zeros(3001, np.uint8), 3001]))
+    recorder.calls.append(Call("permutation", [np.zeros(1001, np.int64), 1001]))
+    for size in (1, 4, 8, 75):
+        items = (np.arange(600 * size) % 251).astype(np.uint8)
+        recorder.calls.append(Call("shuffle", [items, 300, size, size, 2]))
+
+
+def _add_formulas() -> None:
+    """Set-up calls each elementary function at a few points, if at all."""
+    even = np.arange(-1000, 1001) / 1001
+    wide = np.ldexp(1 + even / 3, np.arange(-1000, 1001))
+    ranges = {
+        **{"log": wide, "log1p": even, "atan": wide, "exp": 750 * even, "expm1": 40 * even},
+        **{"sinpi": even / 2, "cospi": even, "normal_cdf": 39 * even, "normal_sf": 39 * even},
+    }
+    recorder.calls.extend(Call(name, [x, len(x)]) for name, x in ranges.items())
+    rv.Hypergeometric(500, 700, 300).pmf(np.arange(300))
+    counts = np.arange(16.0, 900)
+    recorder.calls.append(Call("log_poisson_term", [counts, counts[::-1].copy(), len(counts)]))
