@@ -29,6 +29,11 @@ long-check: .venv/numba/installed
 cross-check: .venv/test/installed
 	PYTHON=.venv/test/bin/python sh tools/cross_check.sh
 
+# VENV names an environment to use instead, and ARGS go to pytest.
+.PHONY: sanitize
+sanitize: $(if $(VENV),,.venv/test/installed)
+	PYTHON="$(or $(VENV),.venv/test)/bin/python" sh tools/sanitize.sh -n auto $(ARGS)
+
 .venv/%/installed: $(SOURCES)
 	$(PYTHON) -m venv .venv/$*
 	.venv/$*/bin/python -m pip install -q '.$(if $(filter demo,$*),,[$*])'

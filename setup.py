@@ -28,6 +28,9 @@ CYTHON_DIRECTIVES = {
     "annotation_typing": False,
     "cdivision": True,
 }
+# They come last, so that tools/sanitize.sh can lower the optimisation.
+LAST_KERNEL_FLAGS = STRICT_FLAGS + os.environ.get("RVCORE_KERNEL_FLAGS", "").split()
+LAST_CYTHON_FLAGS = STRICT_FLAGS + os.environ.get("RVCORE_CYTHON_FLAGS", "").split()
 
 
 class BuildWithKernels(build_ext):
@@ -37,7 +40,7 @@ class BuildWithKernels(build_ext):
         self.translate_cython()
         for extension in self.extensions:
             extension.extra_compile_args = (
-                kernel_build.MSVC_FLAGS if msvc else CYTHON_FLAGS + STRICT_FLAGS
+                kernel_build.MSVC_FLAGS if msvc else CYTHON_FLAGS + LAST_CYTHON_FLAGS
             )
             if extension.name == KERNEL_HOST:
                 extension.extra_objects = objects
@@ -73,7 +76,7 @@ class BuildWithKernels(build_ext):
                     [str(source)],
                     output_dir=place,
                     include_dirs=[str(kernel_build.C_ROOT), str(folder)],
-                    extra_postargs=flags[isa] + STRICT_FLAGS,
+                    extra_postargs=flags[isa] + LAST_KERNEL_FLAGS,
                 )
             return built
 
