@@ -3,7 +3,6 @@ import math
 import numpy as np
 from hypothesis import strategies as st
 from scipy import stats
-from scipy.optimize import elementwise
 
 import rvcore as rv
 from tests.support.ranges import NON_NEGATIVE, POSITIVE
@@ -23,7 +22,13 @@ class ThreePhases(stats.rv_continuous):
         return self.phases.sf(np.expand_dims(x, -1)) @ self.chances
 
     def _ppf(self, q):
-        return elementwise.find_root(lambda x, q: self._cdf(x) - q, (0, 1e4), args=(q,)).x
+        # Bisects the logarithm. SciPy has no root finder for arrays before 1.15.
+        low, high = np.full(np.shape(q), 1e-300), np.full(np.shape(q), 1e4)
+        for _ in range(64):
+            middle = np.sqrt(low) * np.sqrt(high)
+            below = self._cdf(middle) < q
+            low, high = np.where(below, middle, low), np.where(below, high, middle)
+        return high
 
     def _munp(self, n):
         return self.phases.moment(n) @ self.chances
