@@ -15,7 +15,7 @@ from tools.cross.recorder import SIGNATURES, Call
 
 SEED, SINGLES, FILLED = 2026, 40, 3001
 _TAIL = np.ldexp(0.7, -np.arange(2, 53))
-BELOW = np.concatenate([_TAIL, np.arange(1, 200) / 200, 1 - _TAIL])
+BELOW = np.concatenate([_TAIL, np.arange(1, 200) / 200, 1 - _TAIL[::-1]])
 ABOVE = BELOW[::-1].copy()
 _NAME_BYTES = 48
 
