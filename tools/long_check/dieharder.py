@@ -12,8 +12,10 @@ from tests.support.fit import seed_for
 
 # The settings that `dieharder -a` goes through. Alone, these tests would try one, or none.
 NTUPLES = {200: range(1, 13), 201: range(2, 6), 202: range(2, 6), 203: range(33)}
-# Raw words from stdin; the exact Kolmogorov-Smirnov test; more samples until no result is WEAK.
-_COMMAND = ["dieharder", "-g", "200", "-k", "2", "-Y", "1"]
+# Raw words from stdin, and more samples until no result is WEAK.
+_COMMAND = ["dieharder", "-g", "200", "-Y", "1"]
+# -Y 1 asks for the exact Kolmogorov-Smirnov test, -k 2, which is too slow for this test's samples.
+_KS_TEST = 204
 _WORDS_A_WRITE = 2**13
 
 
@@ -59,7 +61,8 @@ def select(names, runs):
 
 def output_of(run, engine):
     ntuple = [] if run.ntuple is None else ["-n", str(run.ntuple)]
-    command = [*_COMMAND, "-d", str(run.number), *ntuple]
+    exact = [] if run.number == _KS_TEST else ["-k", "2"]
+    command = [*_COMMAND, *exact, "-d", str(run.number), *ntuple]
     # A pipe for the output could fill up while we are blocked in writing.
     with tempfile.TemporaryFile("w+") as output:
         with (
