@@ -1,10 +1,15 @@
 from math import nan
 
+import numpy as np
+import scipy
 from scipy import stats
 
 import rvcore as rv
 from tests.support.ranges import COUNT, PROBABILITY
 from tests.support.rows import Call, Law, Refusal, Search
+
+# The reference's own error: at n = 1e8 the cdf of SciPy 1.13 is 7e-9 from that of 1.17.
+LARGE_N_RTOL = 1e-9 if np.lib.NumpyVersion(scipy.__version__) >= "1.17.0" else 1e-7
 
 
 def law(n, p, **options):
@@ -18,7 +23,7 @@ ROWS = [
     law(30, 0.9, refuses=("btrs",), slow=("convolution",)),
     law(20, 0.5),
     *(law(n, p, slow=("convolution",)) for n, p in ((1600, 0.5), (2501, 0.8))),
-    law(10**8, 0.3, refuses=("search", "convolution")),
+    law(10**8, 0.3, refuses=("search", "convolution"), rtol=LARGE_N_RTOL),
     *(Call("binomial", arguments, stats.binom(*arguments)) for arguments in CALLED),
     Refusal(rv.Binomial, {"n": -1, "p": 0.5}, "n"),
     Refusal(rv.Binomial, {"n": 2.5, "p": 0.5}, "n"),
