@@ -95,6 +95,9 @@ def test_extreme_words_stay_in_the_support_of_a_generator_method(call):
 
 @each("call", CALLS)
 def test_generator_returns_numpys_types(call):
+    old_numpy = np.lib.NumpyVersion(np.__version__) < "2.4.0"
+    if old_numpy and call.method == "zipf" and call.arguments[0] < 1.001:
+        pytest.skip("NumPy 2.0's own zipf never returns so near 1")
     for size in (None, (), 0, (2, 3)):
         ours = call.draw(np.random.PCG64(1), size)
         theirs = getattr(np.random.default_rng(1), call.method)(*call.arguments, size=size)
