@@ -34,3 +34,8 @@ def ctrl_c():
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     yield
     signal.signal(signal.SIGINT, before)
+
+
+def pytest_collection_modifyitems(items):
+    """A name is also a seed, so it must be the same in every run."""
+    assert not [item.nodeid for item in items if " at 0x" in item.nodeid]

@@ -26,7 +26,7 @@ def test_the_textbook_triangle():
         (rv.Sum(rv.Exponential(rate=2), count=4), stats.gamma(4, scale=0.5)),
         (rv.Sum(rv.Exponential(mean=2), rv.Gamma(1.5, rate=0.5)), stats.gamma(2.5, scale=2)),
     ],
-    ids=str,
+    ids=lambda given: repr(given) if isinstance(given, rv.Distribution) else "SciPy",
 )
 def test_known_sums(dist, reference, seed):
     assert_fits(dist.sample(200_000, rng=seed), reference)
