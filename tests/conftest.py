@@ -28,7 +28,7 @@ def rng(seed):
     return rv.default_rng(seed)
 
 
-@pytest.fixture
+@pytest.fixture(autouse=True)
 def ctrl_c():
     """Makes SIGINT raise KeyboardInterrupt, which a background job would ignore."""
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
