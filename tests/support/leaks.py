@@ -12,6 +12,7 @@ HAS_RESIDENT_SIZE = STATM.exists()
 RESIDENT_SLACK = 16 * mmap.PAGESIZE
 ROUNDS = 3
 
+_clear_caches = getattr(sys, "_clear_internal_caches", None) or sys._clear_type_cache
 _trim = getattr(ctypes.CDLL(None), "malloc_trim", None) if HAS_RESIDENT_SIZE else None
 
 
@@ -52,6 +53,8 @@ def _resident_size():
 
 
 def _readings(watched):
+    # Python's attribute cache keeps up to 4096 names alive, such as those that pickle makes.
+    _clear_caches()
     gc.collect()
     return sys.getallocatedblocks(), _resident_size(), *map(sys.getrefcount, watched)
 
