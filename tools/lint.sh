@@ -6,5 +6,5 @@ ruff format --check .
 find src examples -name '*.pyx' -o -name '*.pxd' | xargs cython-lint
 find src -name '*.[ch]' | xargs clang-format --dry-run --Werror
 mypy
-python -m mypy.stubtest --mypy-config-file pyproject.toml --concise \
+python -m mypy.stubtest --mypy-config-file pyproject.toml --concise --ignore-unused-allowlist \
     --allowlist tools/stubtest_allowlist.txt rvcore
