@@ -80,3 +80,30 @@ def test_ctrl_c_stops_a_fill_which_has_released_the_gil(engine):
     assert out[-1] == 0
     with ThreadPoolExecutor(1) as other:
         assert other.submit(rng.gamma, 2.5, size=9).result(10).all()
+
+
+@pytest.mark.parametrize("depth", [1, 3])
+@pytest.mark.parametrize("make", [lambda: rv.Xoshiro256x8(1), lambda: rv.Replay([0.5])])
+def test_a_condition_waits_on_an_engines_lock(make, depth):
+    engine, drawn = make(), []
+    ready = threading.Condition(engine.lock)
+
+    def draw():
+        with ready:
+            drawn.append(rv.Generator(engine).random())
+            ready.notify()
+
+    with pytest.raises(RuntimeError, match="un-acquired"):
+        ready.wait(0)
+    worker = threading.Thread(target=draw, daemon=True)
+    for _ in range(depth):
+        ready.acquire()
+    assert not ready.wait(0.001)
+    worker.start()
+    assert ready.wait_for(lambda: drawn, timeout=30)
+    for _ in range(depth):
+        ready.release()
+    with pytest.raises(RuntimeError):
+        ready.release()
+    worker.join()
+    assert drawn == [rv.Generator(make()).random()]

@@ -62,6 +62,10 @@ cdef class ScriptedWords:
     def __exit__(self, *exception):
         self.release()
 
+    def __getattr__(self, name):
+        # The rest of a lock's protocol, which threading.Condition calls.
+        return getattr(self.mutex, name)
+
 
 cdef uint64_t next_word(void *state) noexcept nogil:
     cdef Reading *reading = <Reading *>state

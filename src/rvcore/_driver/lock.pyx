@@ -49,7 +49,7 @@ cdef class EngineLock:
         return bool(self.take_in_turn(timeout if blocking else 0))
 
     def release(self):
-        if not self.depth or self.owner != PyThread_get_thread_ident():
+        if not self._is_owned():
             raise RuntimeError("cannot release a lock that this thread does not hold")
         give_back(self)
 
@@ -58,6 +58,24 @@ cdef class EngineLock:
 
     def __exit__(self, *exception):
         self.release()
+
+    def locked(self):
+        return self.depth > 0
+
+    # threading.Condition calls these three.
+    def _is_owned(self):
+        return self.depth > 0 and self.owner == PyThread_get_thread_ident()
+
+    def _release_save(self):
+        cdef int depth = self.depth
+        if self._is_owned():
+            self.depth = 1
+        self.release()
+        return depth
+
+    def _acquire_restore(self, int depth):
+        self.take_in_turn(-1)
+        self.depth = depth
 
     def _at_fork_reinit(self):
         """The threads that held or awaited the lock do not exist in a forked child."""
