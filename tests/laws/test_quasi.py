@@ -31,7 +31,7 @@ def test_each_variate_is_the_quantile_of_one_point(law):
 def test_shapes_labels_and_arrays_of_parameters():
     levels = sobol(1).random(8)[:, 0]
     assert rv.Uniform().sample(rng=sobol(1)) == levels[0]
-    assert_array_equal(rv.Uniform().sample((2, 4), rng=sobol(1)).ravel(), levels)
+    assert_array_equal(rv.Uniform().sample((8, 1), rng=sobol(1)).ravel(), levels)
     out = np.empty(8, np.float32)
     assert_allclose(rv.Uniform().sample(out=out, rng=sobol(1)), levels, rtol=1e-7)
     labelled = rv.Discrete([1, 1], ["a", "b"]).sample(8, rng=sobol(1))

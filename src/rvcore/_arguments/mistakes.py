@@ -1,17 +1,18 @@
 """Errors for the mistakes that users make most, which say what to write instead."""
 
-import functools
 import inspect
 from collections.abc import Callable, Iterable, Mapping, MappingView, Set
 from types import MethodType
 from typing import Any, TypeVar, cast
 
 from rvcore._arguments.checks import shown
+from rvcore._arguments.explained import Explained
 from rvcore._driver.sampler import Sampler
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_FOR_SAMPLE = {"size", "rng", "seed", "random_seed", "random_state"}
+# What libraries call a source of randomness.
+_SOURCES = ("rng", "random_state", "seed", "random_seed", "generator")
 
 
 def _is_model_class(given: object) -> bool:
@@ -88,45 +89,66 @@ def require_function(name: str, given: Any, wanted: str, arguments: int = 1) -> 
 
 def showing_usage(function: Function) -> Function:
     """Answers arguments that do not fit with those that would. Python only counts them."""
-
-    @functools.wraps(function)
-    def wrapper(*arguments: object, **keywords: object) -> Any:
-        try:
-            return function(*arguments, **keywords)
-        except TypeError as error:
-            # A deeper traceback means that the arguments did fit.
-            if error.__traceback__ is None or error.__traceback__.tb_next:
-                raise
-            raise TypeError(_usage(function, arguments, keywords)) from None
-
-    return cast(Function, wrapper)
+    return cast(Function, Explained(function, _usage))
 
 
-def _usage(function: Any, arguments: tuple[object, ...], keywords: dict[str, object]) -> str:
+def _usage(
+    function: Any, owner: type | None, arguments: tuple[Any, ...], keywords: dict[str, Any]
+) -> str | None:
+    """None if the call was well formed, and so failed for another reason."""
     name, signature = function.__name__, inspect.signature(function)
-    if "self" in signature.parameters:
-        if not (arguments and hasattr(arguments[0], name)):
-            return needs_instance(name)
-        owner, *rest = arguments
-        name = f"{type(owner).__name__}.{name}".removesuffix(".__init__")
-        arguments, signature = tuple(rest), inspect.signature(MethodType(function, owner))
-    problem = "the arguments do not fit"
+    if (first := next(iter(signature.parameters), None)) in ("self", "cls"):
+        signature = inspect.signature(MethodType(function, object()))
+        if owner and first == "self" and not (arguments and isinstance(arguments[0], owner)):
+            return _needs_instance(owner, name, signature, arguments, keywords)
+        if not arguments:
+            return None
+        kind, arguments = arguments[0] if first == "cls" else type(arguments[0]), arguments[1:]
+        name = f"{kind.__name__}.{name}".removesuffix(".__init__")
+    if not (problem := _misfit(signature, arguments, keywords)):
+        return None
+    taken = signature.parameters
+    by_name = [p.name for p in taken.values() if p.kind is p.KEYWORD_ONLY]
+    unknown = keywords.keys() - taken.keys()
+    source = next((each for each in _SOURCES if each in taken), None)
+    if too_many := by_name and problem.startswith("too many positional"):
+        problem += f" (give {', '.join(by_name)} by name)"
+    if source and (unknown.intersection(_SOURCES) or (too_many and source in by_name)):
+        problem += f" (a seed goes in as {source}=)"
+    elif "method" in by_name and unknown & {"size", *_SOURCES}:
+        problem += " (a size or a seed goes to sample, as size or rng)"
+    return f"{name}: {problem}; the call is {name}{_plain(signature)}"
+
+
+def _misfit(signature: inspect.Signature, arguments: Any, keywords: dict[str, Any]) -> str:
     try:
         # A misspelt name would otherwise be reported as a missing one.
         signature.bind_partial(*arguments, **keywords)
         signature.bind(*arguments, **keywords)
     except TypeError as error:
-        problem = str(error)
-    by_name = [p.name for p in signature.parameters.values() if p.kind is p.KEYWORD_ONLY]
-    if by_name and problem.startswith("too many positional"):
-        problem += f" (give {', '.join(by_name)} by name)"
-    if "method" in by_name and "rng" not in by_name and _FOR_SAMPLE & keywords.keys():
-        problem += " (a size or a seed goes to sample, as size or rng)"
-    return f"{name}: {problem}; the call is {name}{_plain(signature)}"
+        return str(error)
+    return ""
 
 
-def needs_instance(method: str) -> str:
-    return f"{method} needs an instance, not its class: call the class with its parameters"
+def _needs_instance(
+    owner: type, name: str, method: inspect.Signature, arguments: Any, keywords: dict[str, Any]
+) -> str:
+    """Rewrites a call in SciPy's style, where the parameters follow a method's own arguments."""
+    taken, constructor = method.parameters, inspect.signature(owner)
+    required = [p for p in taken.values() if p.default is p.empty and p.name not in keywords]
+    count = len(arguments) if "rng" in taken else len(required)
+    own = {key: value for key, value in keywords.items() if key in taken or key in _SOURCES}
+    rest = arguments[count:], {key: value for key, value in keywords.items() if key not in own}
+    parameters = ("" if _misfit(constructor, *rest) else _listed(*rest)) or "..."
+    return (
+        f"{name} needs an instance, not its class: call the class with its parameters, as in "
+        f"{owner.__name__}({parameters}).{name}({_listed(arguments[:count], own)}); "
+        f"the class is {owner.__name__}{_plain(constructor)}"
+    )
+
+
+def _listed(arguments: Iterable[object], keywords: dict[str, object]) -> str:
+    return ", ".join([*map(shown, arguments), *(f"{k}={shown(v)}" for k, v in keywords.items())])
 
 
 def _plain(signature: inspect.Signature) -> str:

@@ -24,9 +24,7 @@ def is_many(value: object) -> bool:
     return isinstance(value, list | tuple | range) or getattr(value, "shape", ()) != ()
 
 
-def _kept(name: str, array: NDArray[Any], given: object) -> NDArray[Any]:
-    if not array.size:
-        raise ValueError(f"{name} must not be empty, got shape {array.shape}")
+def _kept(array: NDArray[Any], given: object) -> NDArray[Any]:
     array.flags.writeable = False
     return remember(array, axes_of(given))
 
@@ -35,8 +33,8 @@ def _reals(
     name: str, values: object, low: float, high: float, allowed: str, exceeds: _Order = ge
 ) -> Reals:
     # Adding 0 makes the copy, and clears the sign of -0.0.
-    array = _kept(name, real_array(name, values) + 0.0, values)
-    if not (exceeds(array.min(), low) and array.max() <= high):
+    array = _kept(real_array(name, values) + 0.0, values)
+    if array.size and not (exceeds(array.min(), low) and array.max() <= high):
         require_each(name, array, exceeds(array, low) & (array <= high), allowed)
     return array
 
@@ -79,7 +77,7 @@ def integer(name: str, value: Any, low: float = 0, high: float = INT64_MAX) -> A
     if array.size and not (array.min() >= low and array.max() <= high):
         require_each(name, array, array >= low, f"at least {low}")
         require_each(name, array, array <= high, f"at most {high}")
-    return _kept(name, array.astype(np.int64, order="C"), value)
+    return _kept(array.astype(np.int64, order="C"), value)
 
 
 def whole_or_real(name: str, value: Any, check: Callable[[str, object], Any]) -> Any:

@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Callable, Sequence
+from types import ModuleType
 from typing import Any, Protocol, SupportsIndex, TypeAlias
 
 import numpy as np
@@ -11,9 +12,14 @@ Size: TypeAlias = SupportsIndex | Sequence[SupportsIndex]
 Seed: TypeAlias = (
     int | np.integer | Sequence[int] | NDArray[np.integer] | np.random.SeedSequence | None
 )
-# Of the last, only our own subclass.
+# Of `random.Random`, only our own subclass. The modules are `rvcore.random` and `numpy.random`.
 Rng: TypeAlias = (
-    Seed | np.random.BitGenerator | np.random.Generator | np.random.RandomState | random.Random
+    Seed
+    | np.random.BitGenerator
+    | np.random.Generator
+    | np.random.RandomState
+    | random.Random
+    | ModuleType
 )
 Reals: TypeAlias = NDArray[np.float64]
 Integers: TypeAlias = NDArray[np.int64]

@@ -1,6 +1,7 @@
 """Turns an `rng=` argument into a bit generator or a stream, as SPEC 7 asks."""
 
 import os
+from types import ModuleType
 from typing import Any
 
 import numpy as np
@@ -23,7 +24,7 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_reseed_process_engine)
 
 
-def bit_generator_of(rng: Rng) -> Any:
+def bit_generator_of(rng: Rng, name: str = "rng") -> Any:
     if rng is None:
         return _process_engine
     if isinstance(rng, np.random.Generator):
@@ -33,8 +34,11 @@ def bit_generator_of(rng: Rng) -> Any:
     # A RandomState, or our Random.
     if isinstance(held := getattr(rng, "_bit_generator", None), np.random.BitGenerator):
         return held
+    # `rvcore.random` or `numpy.random`.
+    if isinstance(rng, ModuleType) and hasattr(rng, "get_bit_generator"):
+        return rng.get_bit_generator()
     # This refuses any other `random.Random`.
-    return Xoshiro256x8(seed_sequence(rng, "rng"))  # type: ignore[arg-type]
+    return Xoshiro256x8(seed_sequence(rng, name))  # type: ignore[arg-type]
 
 
 def without_seed(rng: Rng) -> Any:

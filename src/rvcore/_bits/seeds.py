@@ -22,7 +22,7 @@ def seed_sequence(seed: Seed | ISeedSequence, name: str = "seed") -> Any:
         return np.random.SeedSequence(_detached(seed))
     except (TypeError, ValueError) as error:
         allowed = "None, a non-negative integer, a sequence of them or a SeedSequence"
-        if name == "rng":
+        if name in ("rng", "random_state"):
             allowed = f"a Generator, a BitGenerator or a seed ({allowed})"
         remedy = _ONLY_SAMPLE if is_qmc_engine(seed) else ""
         raise type(error)(f"{name} must be {allowed}, got {shown(seed)}{remedy}") from None

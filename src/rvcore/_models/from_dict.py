@@ -97,6 +97,8 @@ def _read(value: Any, place: str, label: bool, depth: int) -> Any:
             return tuple(_read(items, place, label, depth + 1))
         case {"float": "inf" | "-inf" as text}:
             return _INFINITIES[text]
+        case {"empty": list(shape), "integers": bool(whole)} if 0 in shape:
+            return np.empty(shape, np.int64 if whole else np.float64)
     if value.keys() == _SPARSE_KEYS:
         return _sparse_matrix(value, place)
     return _build(value, place, depth)

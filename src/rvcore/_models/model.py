@@ -23,9 +23,16 @@ class Model(Immutable):
     _factory = ""
 
     def __init_subclass__(cls, **keywords: Any) -> None:
-        """Pickles then name `rvcore.Gamma`, and outlive any move of the private modules."""
         super().__init_subclass__(**keywords)
+        for name, member in list(vars(cls).items()):
+            if name.startswith("_"):
+                continue
+            if isinstance(member, classmethod):
+                setattr(cls, name, classmethod(showing_usage(member.__func__)))
+            elif callable(member) and hasattr(member, "__code__"):
+                setattr(cls, name, showing_usage(member))
         if HOMES.get(cls.__name__) == cls.__module__:
+            # Pickles then name `rvcore.Gamma`, and outlive any move of the private modules.
             cls.__module__ = "rvcore"
             if hasattr(cls, "methods"):
                 cls.__init__ = showing_usage(cls.__init__)  # type: ignore[method-assign]
@@ -51,6 +58,7 @@ class Model(Immutable):
         """The algorithm in use. Pass it as ``method=`` to keep seeded values in later releases."""
         return self._method
 
+    @showing_usage
     def to_dict(self) -> dict[str, Any]:
         """Plain data, fit for strict JSON, from which ``from_dict`` builds this again.
 

@@ -29,6 +29,9 @@ def _plain(value: Any, place: str, label: bool) -> Any:
     if hasattr(value, "_kind_key") and not isinstance(value, type):
         return document_of(value)
     if isinstance(value, np.ndarray | np.generic) and value.dtype.kind in "biufUO":
+        if not value.size and (value.ndim > 1 or value.dtype.kind == "i"):
+            # An empty list has neither a shape nor a type.
+            return {"empty": list(value.shape), "integers": value.dtype.kind == "i"}
         if value.dtype.kind in "biuU" or (value.dtype.kind == "f" and np.isfinite(value).all()):
             return value.tolist()
         return _plain(value.tolist(), place, label)

@@ -39,8 +39,9 @@ class UserFunction:
             self.integer = images.dtype.kind in "biu"
         else:
             # max(0, x) returns an int at some points only, so floats in must give floats out.
-            exact = self._integer_in or function in _TO_INTEGERS
-            self.integer = exact and self._one_by_one(probes, lenient=False).dtype.kind in "biu"
+            self.integer = function in _TO_INTEGERS or (
+                self._integer_in and self._one_by_one(probes, lenient=False).dtype.kind in "biu"
+            )
 
     def __call__(self, x: NDArray[Any], *, lenient: bool = False) -> NDArray[Any]:
         """The images of a vector. With `lenient`, NaN and arithmetic errors give NaN."""

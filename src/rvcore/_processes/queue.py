@@ -9,7 +9,6 @@ import numpy as np
 
 from rvcore._arguments.checks import integer, require
 from rvcore._arguments.memory import require_room
-from rvcore._arguments.mistakes import showing_usage
 from rvcore._arguments.types import Reals, Rng, ScipyLaw, Size
 from rvcore._bits.resolve import stream_of
 from rvcore._driver.routine import run
@@ -64,7 +63,6 @@ class Queue(Process):
         self._servers = integer("servers", servers, 1)
         super().__init__({**laws, "servers": self._servers}, method)
 
-    @showing_usage
     def sample(self, customers: int, *, size: Size | None = None, rng: Rng = None) -> QueueTimes:
         """The `wait` and `sojourn` of the first `customers`, in each of `size` runs."""
         count, runs = integer("customers", customers), math.prod(paths_shape(size))

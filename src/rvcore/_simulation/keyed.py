@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Callable
 from typing import Any, TypeAlias, overload
 
 import numpy as np
@@ -12,8 +11,8 @@ from numpy.typing import NDArray
 from rvcore._arguments.checks import INT64_MAX, aligned, integer, require_each, shown
 from rvcore._arguments.entries import unmasked
 from rvcore._arguments.labels import axes_of, common_axes, require_paired
-from rvcore._arguments.mistakes import wrong_law
-from rvcore._arguments.types import Integers, Reals, ScipyLaw
+from rvcore._arguments.mistakes import showing_usage, wrong_law
+from rvcore._arguments.types import Reals, ScipyLaw
 from rvcore._driver.routine import run
 from rvcore._laws.base.distribution import Value
 from rvcore._laws.base.elements import blocks_of_rows, require_fit
@@ -61,9 +60,10 @@ class KeyedStream:
     def random(self, keys: Key | tuple[Key, Key], step: int = 0) -> float: ...
     @overload
     def random(self, keys: Any, step: int = 0) -> Reals: ...
+    @showing_usage
     def random(self, keys: Any, step: int = 0) -> Any:
         """One uniform for each key, strictly between 0 and 1."""
-        return self._each(keys, step, (), _unchanged)
+        return self._each(keys, step, None)
 
     @overload
     def sample(
@@ -73,6 +73,7 @@ class KeyedStream:
     def sample(
         self, dist: Univariate[Any] | ScipyLaw, keys: Any, step: int = 0
     ) -> NDArray[Any]: ...
+    @showing_usage
     def sample(self, dist: Univariate[Any] | ScipyLaw, keys: Any, step: int = 0) -> Any:
         """The distribution's quantiles at the uniforms that `random` gives.
 
@@ -86,15 +87,10 @@ class KeyedStream:
         if dist._axes:
             for each in keys if isinstance(keys, tuple) else (keys,):
                 common_axes({"dist": dist._axes, "keys": axes_of(each)})
-        return self._each(keys, step, dist._batch_shape, dist._invert_rows)
+        return self._each(keys, step, dist)
 
-    def _each(
-        self,
-        keys: Any,
-        step: int,
-        batch_shape: tuple[int, ...],
-        invert: Callable[[Reals, Integers], NDArray[Any]],
-    ) -> Any:
+    def _each(self, keys: Any, step: int, dist: Univariate[Any] | None) -> Any:
+        batch_shape = () if dist is None else dist._batch_shape
         parts = _checked_keys(keys)
         shape, step = parts[0].shape, integer("step", step, -INT64_MAX - 1)
         require_fit(batch_shape, shape, "the keys' shape")
@@ -109,22 +105,18 @@ class KeyedStream:
             run("keyed_uniforms", *pair, secret, self._antithetic, levels, len(levels))
             return levels
 
-        if invert is _unchanged and all(
-            e.flags.c_contiguous and e.dtype == np.int64 for e in parts
-        ):
+        if dist is None and all(e.flags.c_contiguous and e.dtype == np.int64 for e in parts):
             values = uniforms(slice(None))
         else:
-            values = np.empty(parts[0].size, invert(np.full(1, 0.5), np.zeros(1, np.int64)).dtype)
+            dtype = np.float64 if dist is None else dist.sample((0, *batch_shape)).dtype
+            values = np.empty(parts[0].size, dtype)
             for stretch, rows in blocks_of_rows(batch_shape, shape):
-                values[stretch] = invert(uniforms(stretch), rows)
+                levels = uniforms(stretch)
+                values[stretch] = levels if dist is None else dist._invert_rows(levels, rows)
         if shape:
             return values.reshape(shape)
         # `item` would turn some times into bare integers.
         return values[0] if values.dtype.kind in "mM" else values.item()
-
-
-def _unchanged(levels: Reals, rows: Integers) -> Reals:
-    return levels
 
 
 def _checked_keys(keys: Any) -> list[NDArray[Any]]:

@@ -31,6 +31,7 @@ def _coefficient(name: str, value: Any) -> Any:
         return int(number) if fits else float(number)
     if (
         number.dtype.kind == "f"
+        and number.size
         and (number == np.floor(number)).all()
         and abs(number).max() < 2**63
     ):
@@ -87,6 +88,7 @@ class Affine(Composite):
         self._integer = dist._kernel.integer and _is_whole(times) and _is_whole(plus)
         self._scale, self._shift = (times, plus) if self._integer else map(as_real, (times, plus))
         self._is_dense = dist._is_dense and bool(np.all(abs(times) == 1))
+        self._may_overflow |= not self._is_dense or bool(np.any(plus > 0))
         self._inverts_far_tails = dist._inverts_far_tails and not np.any(plus)
         self._has_cdf = dist._has_cdf or not (self._batch_shape or times)
         if np.all(times) or dist._density_name == "pmf":
@@ -105,9 +107,11 @@ class Affine(Composite):
                 images = scale * x.astype(np.float64) + shift
             if not self._integer:
                 return images.clip(-sys.float_info.max, sys.float_info.max)
-            if np.abs(images).max() >= 2.0**63:
+            # A value that wrapped around is a multiple of 2**64 from its float.
+            values: NDArray[Any] = scale * x + shift
+            if np.abs(images - values).max(initial=0) >= 2.0**63:
                 raise ValueError("a value of scale * X + shift does not fit in int64")
-            return scale * x + shift
+            return values
 
         return self._for_elements(draw, self._integer)
 
@@ -194,8 +198,9 @@ def affine_of(dist: Univariate[Any], times: Any = 1, plus: Any = 0, over: Any = 
             axes = common_axes(
                 {"the law": dist._axes, "scale": axes_of(times), "shift": axes_of(plus)}
             )
-            # A product of int64 could wrap around.
-            times, plus = as_real(times), as_real(plus)
+            # A product of int64 could wrap around. An empty one must keep its type.
+            if all(map(np.size, (times, plus, inner, offset))):
+                times, plus = as_real(times), as_real(plus)
         with quiet(times, plus, inner, offset):
             scale, shift = times * inner, times * offset + plus
         dist = dist._params["dist"]

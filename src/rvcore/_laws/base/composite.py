@@ -69,6 +69,7 @@ class Composite(Univariate[Any]):
         for each in parts:
             depth, draws = max(depth, each._depth), max(draws, each._draws)
             self._holds_a_sum |= each._holds_a_sum
+            self._may_overflow |= each._may_overflow or each._holds_a_sum
             if each._is_live or each._calls_out:
                 self._is_live |= each._is_live
                 self._calls_out |= each._calls_out
@@ -131,6 +132,8 @@ class Composite(Univariate[Any]):
             raise self._lacks("moments with both your function and a parameter for each element")
         found = self._moments
         values = np.ravel(found.mean if what == "the mean" else found.std)
+        if not values.size:
+            return found
         with np.errstate(all="ignore"):
             spread = found.std
             if not np.isfinite(spread).all() and np.isfinite(values).any():

@@ -9,9 +9,8 @@ from typing import TYPE_CHECKING, Any, Generic, Self, overload
 from numpy.typing import DTypeLike, NDArray
 
 from rvcore._arguments.labels import Axes
-from rvcore._arguments.mistakes import needs_instance
 from rvcore._arguments.types import QmcEngine, Rng, Size
-from rvcore._bits.quasi import require_dimension, stream_of_points
+from rvcore._bits.quasi import stream_of_points
 from rvcore._bits.resolve import stream_of, without_seed
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.output import shape_of
@@ -100,7 +99,6 @@ class Distribution(Model, ABC, Generic[Value]):
 
     def _sample_at_points(self, engine: Any, size: Size | None, dtype: Any, out: Any) -> Any:
         kernel, event, used = self._for_points()
-        require_dimension(engine, math.prod(event), "component" if event else "variate")
         # Bad arguments must show before the engine moves.
         if out is None:
             shape = self._batch_shape if size is None else shape_of(size)
@@ -108,7 +106,9 @@ class Distribution(Model, ABC, Generic[Value]):
             kernel.sample(stream_of(0), (0, *self._batch_shape), dtype)
         else:
             shape = kernel.sample(stream_of(0), size, dtype, out).shape[: out.ndim - len(event)]
-        return kernel.sample(stream_of_points(engine, math.prod(shape), used), size, dtype, out)
+        unit = "component" if event else "variate"
+        stream = stream_of_points(engine, shape, math.prod(event), unit, used, self._batch_shape)
+        return kernel.sample(stream, size, dtype, out)
 
     def _for_points(self) -> tuple[Kernel, tuple[int, ...], int]:
         """A kernel that inverts, a variate's shape, and how many uniforms one takes."""
@@ -124,8 +124,6 @@ class Distribution(Model, ABC, Generic[Value]):
 
     def bind(self, rng: Rng = None) -> Sampler[Value]:
         """A ``Sampler`` of this law on `rng`: the fastest way to draw one value at a time."""
-        if not hasattr(self, "_kernel"):
-            raise TypeError(needs_instance("bind"))
         rng = without_seed(rng)
         return Sampler(self, self._kernel, rng, stream_of(rng))
 

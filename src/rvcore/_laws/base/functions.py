@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rvcore._arguments.checks import real_array, require_each
+from rvcore._arguments.mistakes import showing_usage
 from rvcore._arguments.types import Integers, Reals
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.routine import run
@@ -95,14 +96,14 @@ def exponential_of(logarithm: Any) -> Any:
 
 class _Offered:
     def __init__(self, method: Callable[..., Any]) -> None:
-        self._method, self._kind = method, method.__name__.removeprefix("log")
+        self._method, self._kind = showing_usage(method), method.__name__.removeprefix("log")
         functools.update_wrapper(self, method)  # type: ignore[arg-type]
 
     def __get__(self, law: Any, kind: Any = None) -> Any:
         if law is None:
             if kind._density_name in ("pdf", "pmf") and kind._density_name != self._kind:
                 raise AttributeError(f"{kind.__name__} has no {self._kind}")
-            return self._method
+            return self._method.__get__(None, kind)
         if law._density_name != self._kind:
             raise AttributeError(law._lacks_density(self._kind))
         return MethodType(self._method, law)

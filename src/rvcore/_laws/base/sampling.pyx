@@ -6,7 +6,6 @@ from rvcore._drop_in.method cimport held_stream
 
 import numpy as np
 
-from rvcore._arguments import mistakes as _mistakes
 from rvcore._bits import quasi as _quasi
 from rvcore._bits import resolve as _resolve
 
@@ -21,15 +20,13 @@ def sample(self, size=None, *, rng=None, dtype=None, out=None):
         broadcast to it.
     rng : Generator, BitGenerator, seed or scipy.stats.qmc.QMCEngine, optional
         A generator, NumPy's or rvcore's, is advanced. ``None`` uses a process-wide one that
-        is reseeded after a fork. A QMC engine gives one point for each variate, which is inverted.
+        is reseeded after a fork. A QMC engine gives one point for each row, and needs a
+        dimension for each number in a row.
     dtype : float64, float32 or, for a law on the integers, int64
     out : ndarray, optional
         A contiguous array to fill and return.
     """
-    try:
-        kernel = self._kernel
-    except AttributeError:
-        raise TypeError(_mistakes.needs_instance("sample")) from None
+    kernel = self._kernel
     cdef Stream stream = held_stream(rng)
     if stream is None:
         if hasattr(rng, "fast_forward") and _quasi.is_qmc_engine(rng):

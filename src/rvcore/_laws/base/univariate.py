@@ -12,10 +12,21 @@ from typing import TYPE_CHECKING, Any, Self, overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from rvcore._arguments.checks import INT64_MAX
 from rvcore._arguments.labels import Axes, axes_of, common_axes
 from rvcore._arguments.parameters import common_shape
-from rvcore._arguments.types import Integers, Number, Numbers, Parameter, Reals, Rng, Size
-from rvcore._bits.seeds import seed_sequence
+from rvcore._arguments.types import (
+    Integers,
+    Number,
+    Numbers,
+    Parameter,
+    QmcEngine,
+    Reals,
+    Rng,
+    Size,
+)
+from rvcore._bits.quasi import is_qmc_engine
+from rvcore._bits.resolve import bit_generator_of
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.distribution import Distribution, Value
 from rvcore._laws.base.elements import (
@@ -53,8 +64,6 @@ if TYPE_CHECKING:
 
 # From here on, floats skip integers.
 SPARSE_FLOATS = 2.0**53
-
-_HOLDERS_OF_STATE = np.random.Generator, np.random.BitGenerator, np.random.RandomState
 
 
 def _for_each_element(formula: Callable[[Any], Any]) -> Callable[[Any], Any]:
@@ -94,6 +103,8 @@ class Univariate(Distribution[Value]):
     _calls_out = False
     # Whether it is or holds a sum of integers, whose curve is a table without the far tails.
     _holds_a_sum = False
+    # Whether an integer beyond int64 is an error. Else it is drawn as the largest int64.
+    _may_overflow = False
     # Whether it takes every integer between its ends, or is a mixture of laws that do.
     _is_dense = False
     # Whether its inversion is a formula that keeps the digits of both tails.
@@ -111,11 +122,11 @@ class Univariate(Distribution[Value]):
     _ends: Callable[[], tuple[Any, Any]]
 
     def __init_subclass__(cls, **keywords: Any) -> None:
-        super().__init_subclass__(**keywords)
         if "support" in vars(cls):
             cls._ends = vars(cls)["support"]
         for name in {"support", "mean", "var", "std"} & vars(cls).keys():
             setattr(cls, name, _for_each_element(vars(cls)[name]))
+        super().__init_subclass__(**keywords)
 
     @property
     def batch_shape(self) -> tuple[int, ...]:
@@ -139,18 +150,18 @@ class Univariate(Distribution[Value]):
         return sqrt(self.var())
 
     @overload
-    def rvs(self, size: None = None, random_state: Rng = None) -> Value: ...
+    def rvs(self, size: None = None, random_state: Rng | QmcEngine = None) -> Value: ...
     @overload
-    def rvs(self, size: Size, random_state: Rng = None) -> NDArray[Any]: ...
+    def rvs(self, size: Size, random_state: Rng | QmcEngine = None) -> NDArray[Any]: ...
     def rvs(self, size: Size | None = None, random_state: Any = None) -> Any:
         """`sample`, for code that expects a frozen SciPy distribution.
 
-        As in SciPy, ``random_state=None`` draws on the state that ``np.random.seed`` sets.
+        `random_state` is anything that ``rng=`` takes. As in SciPy, ``None`` draws on the state
+        that ``np.random.seed`` sets.
         """
-        if random_state is None or random_state is np.random:
-            random_state = np.random.get_bit_generator()  # type: ignore[attr-defined]
-        elif not isinstance(random_state, _HOLDERS_OF_STATE):
-            random_state = seed_sequence(random_state, "random_state")
+        if not is_qmc_engine(random_state):
+            given = np.random if random_state is None else random_state
+            random_state = bit_generator_of(given, "random_state")
         is_single = isinstance(size, tuple) and not size
         return self.sample(None if is_single else size, rng=random_state)
 
@@ -381,22 +392,30 @@ class Univariate(Distribution[Value]):
         """The variates at a vector of levels inside (0, 1)."""
         if not self._batch_shape:
             found = np.asarray(self.ppf(levels))
-        else:
-            found = evaluated(self._curve, PPF, levels, rows)
-        if (
-            found.dtype.kind != "f"
-            or not (self._curve if self._batch_shape else self._kernel).integer
-        ):
+            return self._exact_integers(found, levels) if self._kernel.integer else found
+        found = evaluated(self._curve, PPF, levels, rows)
+        if not self._curve.integer:
             return found
-        if (
-            self._batch_shape
-            and max(-found.min(), found.max()) > SPARSE_FLOATS
-            and not self._has_wide_tails
-        ):
+        if max(-found.min(), found.max()) <= SPARSE_FLOATS:
+            return found.astype(np.int64)
+        beyond = np.abs(found) >= 2.0**63
+        if self._may_overflow and beyond.any():
+            raise ValueError(f"a value of this {type(self).__name__} does not fit in int64")
+        if not self._has_wide_tails:
             raise ValueError(
                 "inversion with a parameter for each element needs integers within 2**53"
             )
-        return found.clip(-(2.0**63), math.nextafter(2.0**63, 0)).astype(np.int64)
+        return np.where(beyond, INT64_MAX, np.where(beyond, 0, found).astype(np.int64))
+
+    def _exact_integers(self, found: NDArray[Any], levels: Reals) -> NDArray[Any]:
+        """Quantiles as variates. Where floats cannot hold them, they fail as `inversion` does."""
+        if found.dtype.kind not in "if" or np.abs(found, dtype=float).max() <= SPARSE_FLOATS:
+            return found.astype(np.int64) if found.dtype.kind == "f" else found
+        inverter, beyond = self._inverter, np.abs(found, dtype=float) >= 2.0**63
+        values = np.empty(len(levels), np.int64)
+        values[~beyond] = self.ppf(levels[~beyond])
+        values[beyond] = inverter.invert(levels[beyond], 1 - levels[beyond])
+        return values
 
     @property
     def _has_wide_tails(self) -> bool:

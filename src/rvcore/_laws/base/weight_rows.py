@@ -23,9 +23,8 @@ def has_rows(weights: Any) -> bool:
 
 def kept_rows(name: str, given: object) -> Reals:
     weights = kept_array(name, given)
-    if not weights.size:
-        raise ValueError(f"{name} must not be empty, got shape {weights.shape}")
-    length = weights.shape[-1]
+    if not (length := weights.shape[-1]):
+        raise ValueError(f"{name} must not have empty rows, got shape {weights.shape}")
     if (row := run("first_bad_weight_row", weights, weights.size // length, length)) >= 0:
         usable = (weights >= 0) & (weights < math.inf)
         require_each(name, weights, usable, "non-negative and finite")

@@ -32,7 +32,7 @@ def law_of_count(given: object) -> Univariate[Any]:
 
 def high_count(count: Univariate[Any]) -> int:
     """How many terms a variate may well take, as far as is known."""
-    return int(np.clip(np.max(count.isf(_RARE)), 1, 2.0**62)) if count._has_cdf else 1
+    return int(np.clip(np.max(count.isf(_RARE), initial=1), 1, 2.0**62)) if count._has_cdf else 1
 
 
 def _times(a: Any, b: Any) -> Any:

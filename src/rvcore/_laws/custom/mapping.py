@@ -17,6 +17,8 @@ from rvcore._numerics.inversion.roots import LARGEST
 def typical_values(dist: Univariate[Any], count: int = 16) -> NDArray[Any]:
     """Points at which to try a function. They come from a generator of their own."""
     if dist._batch_shape:
+        if 0 in dist._batch_shape:
+            return np.empty(0, np.int64 if dist._kernel.integer else np.float64)
         rows = np.linspace(0, math.prod(dist._batch_shape) - 1, count).astype(np.int64)
         return draws_of(dist._kernel, stream_of(0), rows)
     return dist.sample(count, rng=0)

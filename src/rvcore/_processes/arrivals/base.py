@@ -10,7 +10,6 @@ import numpy as np
 
 from rvcore._arguments.checks import finite, integer, require
 from rvcore._arguments.memory import require_room
-from rvcore._arguments.mistakes import showing_usage
 from rvcore._arguments.types import Reals, Rng
 from rvcore._bits.resolve import stream_of, without_seed
 from rvcore._driver.kernel import Kernel
@@ -31,7 +30,6 @@ _UNIT_ZIGGURAT = exponential_gaps(1.0, inverts=False)
 
 
 class ArrivalProcess(Process):
-    @showing_usage
     def sample(
         self,
         *,

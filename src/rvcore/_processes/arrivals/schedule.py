@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike
 
 from rvcore._arguments.checks import flag, kept_vector, real_array, require, require_each
 from rvcore._arguments.labels import warn_if_by_frequency
-from rvcore._arguments.mistakes import showing_usage
 from rvcore._arguments.types import Reals
 from rvcore._driver.routine import run
 from rvcore._laws.base.functions import unwrapped
@@ -110,7 +109,6 @@ class ArrivalSchedule(PoissonArrivals):
         checked = cls(bounds, np.zeros(len(bounds) - 1), repeat)._edges
         return cls(checked, observed_rates(log, checked, repeat), repeat)
 
-    @showing_usage
     def rate(self, t: ArrayLike) -> Any:
         """The rate at a time, or at each of an array of them. An edge begins the next step."""
         at, first = real_array("t", t), self._edges[0]

@@ -8,7 +8,6 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from rvcore._arguments.checks import real_vector, require
-from rvcore._arguments.mistakes import showing_usage
 from rvcore._arguments.types import QmcEngine, Reals, Rng, Size
 from rvcore._driver.routine import run
 from rvcore._processes.process import Process, empty_paths
@@ -28,7 +27,6 @@ class Diffusion(Process):
         """Writes the paths at checked times. Either array may be empty."""
         raise NotImplementedError
 
-    @showing_usage
     def sample(
         self, times: ArrayLike, *, size: Size | None = None, rng: Rng | QmcEngine = None
     ) -> Reals:

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from rvcore._arguments.types import Reals
-from rvcore._bits.quasi import is_qmc_engine, require_dimension, stream_of_points
+from rvcore._bits.quasi import is_qmc_engine, stream_of_points
 from rvcore._bits.resolve import stream_of
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.routine import run
@@ -18,12 +18,11 @@ INVERTING = ("inversion", "bridge", "pca")
 
 
 def stream_for(paths: Reals, rng: Any) -> Stream:
-    """A QMC engine gives a point for each path."""
+    """A QMC engine gives a point for each path, or for each row of paths."""
     if not is_qmc_engine(rng):
         return stream_of(rng)
     n = paths.shape[-1]
-    require_dimension(rng, n, "time")
-    return stream_of_points(rng, paths.size // max(n, 1), n)
+    return stream_of_points(rng, paths.shape[:-1], n, "time", n)
 
 
 class GaussianDiffusion(Diffusion):

@@ -10,7 +10,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rvcore._arguments.checks import non_negative
-from rvcore._arguments.mistakes import showing_usage
 from rvcore._arguments.types import Integers, Reals, Rng
 from rvcore._bits.resolve import stream_of
 from rvcore._driver.routine import run
@@ -60,7 +59,6 @@ class ContinuousMarkovChain(Chain):
         super().__init__({"rates": matrix}, moves, states, method)
         self._exponential = exponential_gaps(1.0, inverts=self.method == "inversion")
 
-    @showing_usage
     def sample(self, until: float, *, start: Any, rng: Rng = None) -> tuple[Reals, NDArray[Any]]:
         """``(times, states)``: time 0 and `start`, then each jump up to `until`.
 

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rvcore._arguments.checks import integer, shown
-from rvcore._arguments.mistakes import showing_usage, wrong_law
+from rvcore._arguments.mistakes import wrong_law
 from rvcore._arguments.types import Integers, Rng, Size
 from rvcore._bits.resolve import stream_of
 from rvcore._driver.routine import run
@@ -76,7 +76,6 @@ class MarkovChain(Chain):
         scaled = entries.values / entries.row_sums()[entries.rows]
         return entries._replace(values=scaled).off_diagonal()
 
-    @showing_usage
     def sample(
         self, steps: int, *, start: Any, size: Size | None = None, rng: Rng = None
     ) -> NDArray[Any]:

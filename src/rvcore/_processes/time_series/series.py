@@ -9,7 +9,6 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from rvcore._arguments.checks import integer, real_array, require_each
-from rvcore._arguments.mistakes import showing_usage
 from rvcore._arguments.types import Reals, Rng, Size
 from rvcore._bits.resolve import stream_of
 from rvcore._driver.stream import Stream
@@ -19,7 +18,6 @@ from rvcore._processes.process import Process, empty_paths
 class Series(Process, ABC):
     _dtype: DTypeLike = np.float64
 
-    @showing_usage
     def sample(self, steps: int, *, size: Size | None = None, rng: Rng = None) -> NDArray[Any]:
         """`steps` values, stationary from the first on.
 
