@@ -3,9 +3,11 @@
 import contextlib
 
 import numpy as np
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import rvcore as rv
 from tests.table import LAWS, SEARCHES, each
 
 DRAWS = 20
@@ -13,6 +15,26 @@ DRAWS = 20
 
 def assert_within(values, low, high):
     assert ((values >= low) & (values <= high)).all()
+
+
+def has_no_mean(dist):
+    """Both its tails are too heavy."""
+    params = dist.params
+    if isinstance(dist, rv.Stable):
+        return params["alpha"] <= 1 and abs(params["beta"]) < 1
+    return isinstance(dist, rv.Cauchy) or (isinstance(dist, rv.StudentT) and params["df"] <= 1)
+
+
+def assert_moments(dist):
+    moments = mean, var, std = dist.mean(), dist.var(), dist.std()
+    assert all(type(each) is float for each in moments)
+    if has_no_mean(dist):
+        assert np.isnan(moments).all()
+        return
+    low, high = map(float, dist.support())
+    assert low <= mean <= high or mean in (pytest.approx(low), pytest.approx(high))
+    assert std >= 0
+    assert var == pytest.approx(std * std, rel=1e-12, abs=1e-300)
 
 
 @each("search", [search for search in SEARCHES if isinstance(search.target, type)])
@@ -40,8 +62,7 @@ def test_class(search, rng):
             if dist._has_cdf:
                 assert_within(dist.cdf(values), 0, 1)
                 assert_within(dist.ppf([0.001, 0.5, 0.999]), *dist.support())
-            assert not dist.var() < 0
-            assert isinstance(dist.mean(), float)
+            assert_moments(dist)
 
     check()
     assert built.count("auto") >= 10

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any
 
 from rvcore._arguments.checks import require
@@ -20,10 +19,9 @@ from rvcore._laws.continuous.interval import checked_width
 from rvcore._laws.estimation import bounded
 from rvcore._laws.estimation.family import LOCATION, SHAPE, SHARES, Family
 from rvcore._numerics.elementwise import (
-    hypot,
-    sqrt,
     where,
 )
+from rvcore._numerics.wide import Wide
 
 
 class _BetaLaw(ContinuousLaw):
@@ -43,16 +41,17 @@ class _BetaLaw(ContinuousLaw):
         return self._low, self._high
 
     def mean(self) -> float:
-        return self._low + self._width / (1 + self._b / self._a)
+        return self._low + (Wide(self._width) / (Wide(self._b) / self._a + 1)).rounded()
+
+    def _variance(self) -> Wide:
+        a, b, width = Wide(self._a), Wide(self._b), Wide(self._width)
+        return width / (b / a + 1) / (a + b + 1) * (width / (a / b + 1))
 
     def var(self) -> float:
-        a, b = self._a, self._b
-        plain = self._width / (1 + b / a) / (a + b + 1) * (self._width / (1 + a / b))
-        return where((plain > 1e-280) & (plain < math.inf), plain, self.std() * self.std())
+        return self._variance().rounded()
 
     def std(self) -> float:
-        root = hypot(first := sqrt(self._a), second := sqrt(self._b))
-        return self._width * (first / root) * (second / root) / hypot(root, 1)
+        return self._variance().sqrt().rounded()
 
 
 class Beta(_BetaLaw):
@@ -163,3 +162,9 @@ class Pert(_BetaLaw):
         if method == "inversion":
             return self._curve
         return self._confined("pert", self._a, self._b, self._low, self._width)
+
+    def mean(self) -> float:
+        # From the lower end it cancels when nearly all the mass is far from there.
+        plain, mode = super().mean(), self._params["mode"]
+        lean = ((self._high - mode) - (mode - self._low)) / (self._params["shape"] + 2)
+        return where(abs(plain) < abs(self._low) / 16, mode + lean, plain)

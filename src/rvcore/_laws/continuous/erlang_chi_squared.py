@@ -10,7 +10,8 @@ from rvcore._driver.kernel import Kernel
 from rvcore._laws.continuous.gamma import GammaLaw
 from rvcore._laws.estimation import lifetimes
 from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, WHOLE, Family
-from rvcore._numerics.elementwise import as_real, greater
+from rvcore._numerics.elementwise import as_real, greater, sqrt
+from rvcore._numerics.wide import Wide
 
 
 class Erlang(GammaLaw):
@@ -65,6 +66,18 @@ class Erlang(GammaLaw):
             return super()._build(method)
         require_for(method, "k", self._k, 1, MOST_UNIFORMS)
         return self._confined("erlang_convolution", self._k, self._scale)
+
+    def _exact_scale(self) -> Wide:
+        """``mean / k`` may be subnormal."""
+        if "mean" in self._params:
+            return Wide(self._params["mean"]) / self._shape
+        return Wide(self._scale)
+
+    def mean(self) -> float:
+        return (self._exact_scale() * self._shape).rounded()
+
+    def std(self) -> float:
+        return (self._exact_scale() * sqrt(self._shape)).rounded()
 
 
 class ChiSquared(GammaLaw):

@@ -13,7 +13,8 @@ from rvcore._laws.base.named import ContinuousLaw
 from rvcore._laws.continuous.gamma_products import power_excess, product_std
 from rvcore._laws.estimation import extremes
 from rvcore._laws.estimation.family import LOCATION, REAL, SCALE, Family
-from rvcore._numerics.elementwise import defined, quiet, sqrt, where
+from rvcore._numerics.elementwise import defined, quiet, where
+from rvcore._numerics.wide import Wide
 
 # A smaller xi changes no moment.
 _TINY_XI = 1e-20
@@ -98,11 +99,13 @@ class GeneralizedExtremeValue(ExtremesLaw):
 
     def mean(self) -> float:
         power = self._power
-        return defined(power > -1, lambda: self._loc - power_excess(self._scale, power), math.inf)
+        return defined(
+            power > -1, lambda: (power_excess(power) * -self._scale + self._loc).rounded(), math.inf
+        )
 
     def std(self) -> float:
         power = self._power
-        return self._scale * product_std(1 / abs(power), (1, power))
+        return product_std(Wide(self._scale) / abs(power), (1, power))
 
 
 class GeneralizedPareto(ExtremesLaw):
@@ -137,8 +140,11 @@ class GeneralizedPareto(ExtremesLaw):
         return self._loc, self._end(self._xi < 0, math.inf)
 
     def mean(self) -> float:
-        return defined(self._xi < 1, lambda: self._loc + self._scale / (1 - self._xi), math.inf)
+        xi, scale = self._xi, Wide(self._scale)
+        return defined(xi < 1, lambda: (scale / (1 - xi) + self._loc).rounded(), math.inf)
 
     def std(self) -> float:
-        xi = self._xi
-        return defined(xi < 0.5, lambda: self._scale / (1 - xi) / sqrt(1 - 2 * xi), math.inf)
+        xi, scale = self._xi, Wide(self._scale)
+        return defined(
+            xi < 0.5, lambda: (scale / (1 - xi) / (Wide(0.5 - xi) * 2).sqrt()).rounded(), math.inf
+        )

@@ -18,6 +18,7 @@ from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, Family
 from rvcore._numerics.elementwise import (
     sqrt,
 )
+from rvcore._numerics.wide import Wide
 
 # Fishman's trials grow as the root of the shape: about 1100 here.
 _RANGES = {"ahrens-dieter": (0, 1), "cheng": (1, math.inf), "fishman": (1, 1e6)}
@@ -44,7 +45,7 @@ class GammaLaw(ContinuousLaw):
         return self._shape * self._scale
 
     def var(self) -> float:
-        return self._shape * self._scale * self._scale
+        return (Wide(self._shape) * self._scale * self._scale).rounded()
 
     def std(self) -> float:
         return sqrt(self._shape) * self._scale

@@ -4,6 +4,7 @@ A factor ``(a, h)`` is ``G**h`` for G of shape a, whose mean is ``gamma(a + h) /
 is small beside a, differences of log-gamma cancel, so its derivatives are integrated instead.
 """
 
+import itertools
 import math
 from typing import Any
 
@@ -12,6 +13,7 @@ import numpy as np
 from rvcore._numerics.elementwise import defined, where
 from rvcore._numerics.gauss_legendre import gauss_rule
 from rvcore._numerics.special import special
+from rvcore._numerics.wide import Wide
 
 Factor = tuple[Any, Any]
 
@@ -21,31 +23,34 @@ _NODES = 8
 
 def product_mean(scale: Any, *factors: Factor) -> Any:
     with np.errstate(all="ignore"):
-        return _moment(1, factors, scale, sum(_log_mean(*factor) for factor in factors))
+        return _moment(1, factors, Wide.exp(sum(_log_mean(*factor) for factor in factors)) * scale)
 
 
 def product_std(scale: Any, *factors: Factor) -> Any:
     with np.errstate(all="ignore"):
         log_mean = sum(_log_mean(*factor) for factor in factors)
-        spread = sum(_log_spread(*factor) for factor in factors)
-        return _moment(2, factors, scale, log_mean + (spread + np.log(-np.expm1(-spread))) / 2)
+        exact = sum((_log_spread(*factor) for factor in factors), Wide(0))
+        spread = exact.rounded()
+        # 1 - exp(-spread), as a multiple of the spread, which may underflow.
+        share = exact * where(spread > 1e-17, -np.expm1(-spread) / spread, 1.0)
+        return _moment(2, factors, Wide.exp(log_mean + spread / 2) * share.sqrt() * scale)
 
 
-def power_excess(scale: Any, h: Any) -> Any:
-    """``scale (E[X**h] - 1) / h`` for a standard exponential X, and h over -1."""
+def power_excess(h: Any) -> Wide:
+    """``(E[X**h] - 1) / h`` for a standard exponential X, and h over -1."""
     with np.errstate(all="ignore"):
-        y = np.where(h < 1e300, _log_mean(1, h), math.inf)
-        found = np.where(y < 700, scale * (np.expm1(y) / h), np.exp(y + np.log(scale) - np.log(h)))
-    return found if found.ndim else found.item()
+        y = where(h < 1e300, _log_mean(1, h), math.inf)
+        return Wide.exp(where(y < 700, 0.0, y)) * where(y < 700, np.expm1(y), 1.0) / h
 
 
-def _moment(order: int, factors: tuple[Factor, ...], scale: Any, y: Any) -> Any:
-    """``scale * exp(y)``, where the moment of that order exists."""
-    found = np.where(np.abs(y) < 700, scale * np.exp(y), np.exp(y + np.log(scale)))
+def _moment(order: int, factors: tuple[Factor, ...], value: Wide) -> Any:
+    """`value`, where the moment of that order exists."""
+    # Here log-gamma overflows. So does one factor's moment, while a quotient's vanishes.
+    is_steep = abs(factors[0][1]) > 1e300
+    found = where(is_steep, 0.0 if factors[1:] else math.inf, value.rounded())
     for a, h in factors:
-        exists = (a + order * h > 0) & (special.gammaln(1 + order * np.abs(h)) < math.inf)
-        found = np.where(exists, found, math.inf)
-    return found if found.ndim else found.item()
+        found = where(a + order * h > 0, found, math.inf)
+    return found
 
 
 def _log_mean(a: Any, h: Any) -> Any:
@@ -58,16 +63,18 @@ def _log_mean(a: Any, h: Any) -> Any:
     return defined(abs(h) <= _SMALL_STEP * a, integrated, plain)
 
 
-def _log_spread(a: Any, h: Any) -> Any:
+def _log_spread(a: Any, h: Any) -> Wide:
     """log(E[X**2] / E[X]**2)."""
     is_small = abs(h) <= _SMALL_STEP * a
-
-    def integrated() -> Any:
-        rule = list(zip(*gauss_rule(_NODES), strict=True))
-        # Far below 0, zeta would add a term for each integer on its way up.
-        step = where(is_small, h, 0.0)
-        points = ((a + step * (s + t), v * w) for s, v in rule for t, w in rule)
-        return sum(w * (h * (h * special.zeta(2, x + 1)) + (h / x) ** 2) for x, w in points)
-
-    plain = _log_mean(a, 2 * h) - 2 * _log_mean(a, h)
-    return defined(is_small, integrated, plain)
+    # It is negative only where there is no such moment.
+    plain = Wide(where(is_small, 0.0, abs(_log_mean(a, 2 * h) - 2 * _log_mean(a, h))))
+    if not np.any(is_small):
+        return plain
+    rule = list(zip(*gauss_rule(_NODES), strict=True))
+    # Far below 0, zeta would add a term for each integer on its way up.
+    step = where(is_small, h, 0.0)
+    smooth = pole = 0.0
+    for (s, v), (t, w) in itertools.product(rule, rule):
+        x = a + step * (s + t)
+        smooth, pole = smooth + v * w * special.zeta(2, x + 1), pole + v * w * (a / x) ** 2
+    return (Wide(pole) / a / a + smooth) * step * step + plain

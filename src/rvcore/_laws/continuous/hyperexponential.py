@@ -15,16 +15,12 @@ from rvcore._arguments.parameters import common_shape
 from rvcore._arguments.types import Reals
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.named import ContinuousLaw
-from rvcore._laws.base.weight_rows import has_rows, kept_rows, mixed_draws, mixture_curve, shares_of
+from rvcore._laws.base.weight_rows import has_rows, kept_rows, mixed_draws, mixture_curve
 from rvcore._laws.estimation import phases
 from rvcore._laws.estimation.family import NON_NEGATIVE, SHAPE, Family
-from rvcore._numerics.elementwise import (
-    as_real,
-    hypot,
-    sqrt,
-)
 from rvcore._numerics.lookups import alias_cells
 from rvcore._numerics.weights import scaled_weights
+from rvcore._numerics.wide import Wide
 
 
 class Hyperexponential(ContinuousLaw):
@@ -87,8 +83,7 @@ class Hyperexponential(ContinuousLaw):
             weights = np.ascontiguousarray(
                 np.broadcast_to(weights, (*self._batch_shape, weights.shape[-1]))
             )
-        means = np.moveaxis(self._means, -1, 0) if self._means.ndim > 1 else self._means.tolist()
-        return weights, [self._confined(export, mean) for mean in means]
+        return weights, [self._confined(export, mean) for mean in _by_phase(self._means)]
 
     def _default_for_elements(self) -> Kernel:
         return self._for_elements(partial(mixed_draws, *self._phases("exponential")), False)
@@ -103,19 +98,32 @@ class Hyperexponential(ContinuousLaw):
         weights, curves = self._phases("exponential_curve")
         return mixture_curve(curves, weights).within(self._ends())
 
-    def _shares(self) -> Any:
-        return zip(shares_of(self._weights), np.moveaxis(self._means, -1, 0), strict=True)
+    def _averaged(self, power: int) -> Wide:
+        """That power of the phases' means. A share that underflows may still matter."""
+        total = moment = Wide(0)
+        for weight, mean in zip(
+            _by_phase(self._params["weights"]), _by_phase(self._means), strict=True
+        ):
+            total, moment = total + weight, moment + math.prod([mean] * power, start=Wide(weight))
+        return moment / total
+
+    def _variance(self) -> Wide:
+        """It is at least the mean's square, so little cancels."""
+        mean = self._averaged(1)
+        return self._averaged(2) * 2 + mean * mean * -1
 
     def support(self) -> tuple[Any, Any]:
         return 0.0, math.inf
 
     def mean(self) -> float:
-        return as_real(sum(share * mean for share, mean in self._shares()))
+        return self._averaged(1).rounded()
 
     def var(self) -> float:
-        return self.std() * self.std()
+        return self._variance().rounded()
 
     def std(self) -> float:
-        # The variance within the phases, and that between them.
-        overall = self.mean()
-        return hypot(*(sqrt(share) * hypot(mean, mean - overall) for share, mean in self._shares()))
+        return self._variance().sqrt().rounded()
+
+
+def _by_phase(values: Reals) -> Any:
+    return np.moveaxis(values, -1, 0) if values.ndim > 1 else values.tolist()

@@ -12,15 +12,14 @@ from rvcore._arguments.checks import require
 from rvcore._arguments.parameters import finite, positive
 from rvcore._arguments.types import Parameter
 from rvcore._driver.kernel import Kernel
-from rvcore._laws.base.functions import curve_moments
 from rvcore._laws.base.lazy import lazy
 from rvcore._laws.base.named import ContinuousLaw
+from rvcore._laws.continuous.logit_normal import log_moments
 from rvcore._laws.estimation import johnson
 from rvcore._laws.estimation.family import LOCATION, REAL, SCALE, SHAPE, Family
-from rvcore._numerics.elementwise import as_real, defined, lesser, quiet, where
+from rvcore._numerics.elementwise import as_real, defined, quiet, where
+from rvcore._numerics.wide import Wide
 
-# From this delta on, a series gives the bounded law's moments to rounding.
-_NARROW = 1e4
 # From this delta on, log(exp(delta**-2) - 1) is -2 log(delta).
 _NORMAL = 1e8
 _KINDS = {"gamma": REAL, "delta": SHAPE, "loc": LOCATION, "scale": SCALE}
@@ -103,34 +102,15 @@ class JohnsonSB(JohnsonLaw):
 
     @lazy
     def _moments(self) -> tuple[Any, Any]:
-        """The mean and deviation of the distance from the nearer end, over the scale."""
-        gamma, delta = abs(self._gamma), self._delta
-
-        def integrated() -> Any:
-            twin = JohnsonSB(gamma, lesser(delta, _NARROW))
-            found = curve_moments(twin._curve, twin._batch_shape)
-            return found.mean, found.std
-
-        with np.errstate(all="ignore"):
-            odds = np.exp(-gamma / delta)
-            median, step = odds / (1 + odds), 1 / delta / delta
-            slope, tilt = median * (1 - median), 1 - 2 * median
-            series = (
-                median + slope * tilt * step / 2,
-                slope / delta * np.sqrt(1 + (tilt * tilt / 2 + 1 - 6 * slope) * step),
-            )
-        wide = integrated() if np.any(delta < _NARROW) else series
-        mean, std = (
-            as_real(where(delta < _NARROW, *each)) for each in zip(wide, series, strict=True)
-        )
-        return mean, std
+        """Of the distance from the nearer end, over the scale: its log mean and log deviation."""
+        return log_moments(abs(self._gamma), self._delta)
 
     def mean(self) -> float:
-        inward = self._scale * self._moments[0]
+        inward = (Wide.exp(self._moments[0]) * self._scale).rounded()
         return where(self._gamma >= 0, self._loc + inward, self._ends()[1] - inward)
 
     def std(self) -> float:
-        return self._scale * self._moments[1]
+        return (Wide.exp(self._moments[1]) * self._scale).rounded()
 
 
 class JohnsonSU(JohnsonLaw):
@@ -167,7 +147,7 @@ class JohnsonSU(JohnsonLaw):
     def mean(self) -> float:
         gamma, delta = self._gamma, self._delta
 
-        def shift() -> Any:
+        def shifted() -> Any:
             centre = abs(gamma) / delta
             growth = 0.5 / delta / delta + centre + np.log(self._scale)
             log_share = np.where(
@@ -175,10 +155,10 @@ class JohnsonSU(JohnsonLaw):
                 np.log(-np.expm1(-2 * centre) / 2),
                 np.log(abs(gamma)) - np.log(delta),
             )
-            return np.sign(gamma) * np.exp(growth + log_share)
+            return (Wide.exp(growth + log_share) * -np.sign(gamma) + self._loc).rounded()
 
         with np.errstate(all="ignore"):
-            return as_real(self._loc - defined(gamma != 0, shift, 0.0))
+            return as_real(defined(gamma != 0, shifted, self._loc))
 
     def std(self) -> float:
         delta = self._delta

@@ -14,9 +14,8 @@ from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, Family
 from rvcore._numerics.elementwise import (
     defined,
     greater,
-    hypot,
-    sqrt,
 )
+from rvcore._numerics.wide import Wide
 
 
 class _Quotient(ContinuousLaw):
@@ -33,20 +32,21 @@ class _Quotient(ContinuousLaw):
     def support(self) -> tuple[Any, Any]:
         return 0.0, math.inf
 
+    def _mean(self) -> Wide:
+        return Wide(self._scale) / (self._q - 1) * (Wide(self._p) / self._divisor)
+
+    def _variance(self) -> Wide:
+        mean = self._mean()
+        return mean * (Wide(self._q - 1) / self._p + 1) / (self._q - 2) * mean
+
     def mean(self) -> float:
-        return defined(
-            self._q > 1, lambda: self._scale / (self._q - 1) * (self._p / self._divisor), math.inf
-        )
+        return defined(self._q > 1, lambda: self._mean().rounded(), math.inf)
 
     def var(self) -> float:
-        p, q, mean = self._p, self._q, self.mean()
-        return defined(q > 2, lambda: mean * (1 + (q - 1) / p) / (q - 2) * mean, math.inf)
+        return defined(self._q > 2, lambda: self._variance().rounded(), math.inf)
 
     def std(self) -> float:
-        p, q, mean = self._p, self._q, self.mean()
-        return defined(
-            q > 2, lambda: mean * (hypot(1, sqrt(q - 1) / sqrt(p)) / sqrt(q - 2)), math.inf
-        )
+        return defined(self._q > 2, lambda: self._variance().sqrt().rounded(), math.inf)
 
 
 class PearsonVI(_Quotient):

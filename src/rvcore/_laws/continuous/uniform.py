@@ -15,6 +15,7 @@ from rvcore._laws.estimation.family import LOCATION, Family
 from rvcore._numerics.elementwise import (
     sqrt,
 )
+from rvcore._numerics.wide import Wide
 
 
 class Uniform(ContinuousLaw):
@@ -59,7 +60,7 @@ class Uniform(ContinuousLaw):
         return self._low + self._width / 2
 
     def var(self) -> float:
-        return self._width * self._width / 12
+        return (Wide(self._width) * self._width / 12).rounded()
 
     def std(self) -> float:
         return self._width / sqrt(12)

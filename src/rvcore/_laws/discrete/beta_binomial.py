@@ -16,8 +16,10 @@ from rvcore._laws.base.univariate import SPARSE_FLOATS
 from rvcore._laws.estimation import counts
 from rvcore._laws.estimation.family import NON_NEGATIVE, SHAPE, WHOLE, Family
 from rvcore._numerics import lookups
+from rvcore._numerics.elementwise import greater
 from rvcore._numerics.special import portable
 from rvcore._numerics.weights import total_weight
+from rvcore._numerics.wide import Wide
 
 # The most trials for which a table is the default, and for which one is built at all.
 _FEW_TRIALS = 255
@@ -93,9 +95,19 @@ class BetaBinomial(IntegerLaw):
     def support(self) -> tuple[Any, Any]:
         return 0, self._n
 
+    def _mean(self) -> Wide:
+        return Wide(self._n) / (Wide(self._b) / self._a + 1)
+
+    def _variance(self) -> Wide:
+        a, b = Wide(self._a), Wide(self._b)
+        others = greater(self._n - 1, 0)
+        return self._mean() / (a / b + 1) * (Wide(others) / (a + b + 1) + 1)
+
     def mean(self) -> float:
-        return self._n / (1 + self._b / self._a)
+        return self._mean().rounded()
 
     def var(self) -> float:
-        a, b = self._a, self._b
-        return self.mean() / (1 + a / b) * (1 + (self._n - 1) / (a + b + 1))
+        return self._variance().rounded()
+
+    def std(self) -> float:
+        return self._variance().sqrt().rounded()

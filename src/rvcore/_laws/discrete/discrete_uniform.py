@@ -84,7 +84,8 @@ class DiscreteUniform(IntegerLaw):
 
     def mean(self) -> float:
         if self._batch_shape:
-            return self._low / 2 + self._high / 2
+            # The sum may wrap around, and floats may cancel.
+            return (self._low // 2 + self._high // 2) + (self._low % 2 + self._high % 2) / 2
         return (self._low + self._high) / 2
 
     def var(self) -> float:

@@ -99,6 +99,9 @@ class Hypergeometric(IntegerLaw):
         return good * draws / greater(1, good + bad)
 
     def var(self) -> float:
+        good, bad, draws = self._counts
+        # Floats would lose the few that are left. Only 2**63 of them wrap around, at no draws.
+        left = abs(as_real(good - draws + bad)) if self._batch_shape else good - draws + bad
         good, bad, draws = self._exact_counts()
         total = good + bad
-        return good * bad * draws * (total - draws) / greater(1, total**2 * (total - 1))
+        return good * bad * draws * left / greater(1, total**2 * (total - 1))

@@ -15,6 +15,7 @@ from rvcore._laws.estimation.family import FROM_ONE, PROBABILITY, Family
 from rvcore._numerics.elementwise import (
     defined,
     has_array,
+    sqrt,
     where,
 )
 from rvcore._numerics.special import portable
@@ -61,3 +62,7 @@ class LogSeries(IntegerLaw):
 
     def var(self) -> float:
         return self.mean() * self.sf(1) / (1 - self._p)
+
+    def std(self) -> float:
+        # The variance tends to p / 2, which may be subnormal.
+        return where(self._p < 1e-100, sqrt(2 * self._p) / 2, sqrt(self.var()))

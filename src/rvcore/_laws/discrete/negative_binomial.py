@@ -25,6 +25,7 @@ from rvcore._numerics.elementwise import (
     sqrt,
     where,
 )
+from rvcore._numerics.wide import Wide
 
 # A search's tail runs to about 37 / p terms.
 _LOWEST_SEARCH_P = 1e-3
@@ -124,7 +125,13 @@ class NegativeBinomial(IntegerLaw):
         return self._shift, where(self._p < 1, math.inf, self._shift)
 
     def mean(self) -> float:
-        return self._shift + self._n * (1 - self._p) / self._p
+        return self._shift + (Wide(self._n) * (1 - self._p) / self._p).rounded()
+
+    def _variance(self) -> Wide:
+        return Wide(self._n) * (1 - self._p) / (Wide(self._p) * self._p)
 
     def var(self) -> float:
-        return self._n * (1 - self._p) / self._p**2
+        return self._variance().rounded()
+
+    def std(self) -> float:
+        return self._variance().sqrt().rounded()

@@ -18,6 +18,7 @@ from rvcore._numerics.elementwise import (
     as_real,
     defined,
     lesser,
+    sqrt,
     where,
 )
 from rvcore._numerics.special import special
@@ -97,6 +98,11 @@ class Zipf(IntegerLaw):
         mass, first, second = map(self._beyond_one, range(3))
         found = (second - 2 * first + mass + second * mass - first * first) / (1 + mass) ** 2
         return where(self._has_moment(2), found, math.inf)
+
+    def std(self) -> float:
+        # The variance tends to 2**-a, which underflows long before its root.
+        is_steep = (self._a > 500) & (self._ends()[1] > 1)
+        return where(is_steep, 0.5 ** (self._a / 2), sqrt(self.var()))
 
     def _has_moment(self, order: int) -> Any:
         return self._n is not None or self._a > order + 1

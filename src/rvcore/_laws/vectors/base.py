@@ -15,7 +15,6 @@ from rvcore._arguments.types import Reals
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.distribution import Distribution
 from rvcore._laws.base.functions import exponential_of, if_offered, points
-from rvcore._laws.vectors.deviance import log_shares
 
 
 class ArrayLaw(Distribution[NDArray[Any]]):
@@ -120,28 +119,3 @@ def whitened(name: str, cov: Reals, factor: Reals, gaps: Reals) -> tuple[Reals, 
     unit = factor / sd
     z = np.asarray(np.linalg.solve(unit.T, (gaps / sd).T), np.float64)
     return z, float(np.linalg.slogdet(unit)[1] + np.log(sd).sum())
-
-
-def share_variance(shares: Reals) -> Reals:
-    """p (1 - p), where the other shares are summed since 1 - p may cancel."""
-    rest = 1 - shares
-    rest[shares.argmax()] = np.delete(shares, shares.argmax()).sum()
-    return shares * rest
-
-
-def share_deviation(variance: Reals, weights: Reals, log_factor: float) -> Reals:
-    """The root of `variance`, a factor times p (1 - p); by logarithms where that underflows."""
-    with np.errstate(all="ignore"):
-        logs = log_shares(weights)
-        rest = np.log1p(-np.exp(logs))
-        rest[logs.argmax()] = np.logaddexp.reduce(np.delete(logs, logs.argmax()))
-        return np.where(
-            variance > 1e-280, np.sqrt(variance), np.exp((logs + rest + log_factor) / 2)
-        )
-
-
-def share_covariance(shares: Reals) -> Reals:
-    """Of the indicators of one category, picked with these chances."""
-    cov = -np.outer(shares, shares)
-    np.fill_diagonal(cov, share_variance(shares))
-    return cov

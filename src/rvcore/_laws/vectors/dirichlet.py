@@ -13,9 +13,6 @@ from rvcore._driver.kernel import Kernel
 from rvcore._laws.vectors.base import (
     VectorLaw,
     WithDensity,
-    share_covariance,
-    share_deviation,
-    share_variance,
 )
 from rvcore._laws.vectors.deviance import (
     NEAR,
@@ -24,8 +21,10 @@ from rvcore._laws.vectors.deviance import (
     log_shares,
     share_gaps,
 )
+from rvcore._laws.vectors.shares import share_covariance, share_mean, share_variance, wide_total
 from rvcore._numerics.special import special
 from rvcore._numerics.vector_kernels import dirichlet_kernel
+from rvcore._numerics.wide import Wide
 
 # A point whose sum is this near 1 is on the simplex. It allows for float32.
 SUM_TOLERANCE = 1e-6
@@ -65,17 +64,20 @@ class Dirichlet(VectorLaw, WithDensity):
         return dirichlet_kernel(self._alpha)
 
     def mean(self) -> Reals:
-        scaled = self._alpha / self._alpha.max()
-        return np.asarray(scaled / scaled.sum())
+        return np.asarray(share_mean(self._alpha, Wide(1)).rounded())
 
     def var(self) -> Reals:
-        return share_variance(self.mean()) / (self._total + 1)
+        return np.asarray(share_variance(self._alpha, self._spread).rounded())
 
     def std(self) -> Reals:
-        return share_deviation(self.var(), self._alpha, -np.logaddexp(self._log_total, 0))
+        return np.asarray(share_variance(self._alpha, self._spread).sqrt().rounded())
 
     def cov(self) -> Reals:
-        return share_covariance(self.mean()) / (self._total + 1)
+        return share_covariance(self._alpha, self._spread)
+
+    @property
+    def _spread(self) -> Wide:
+        return Wide(1) / (wide_total(self._alpha) + 1)
 
     @property
     def _log_total(self) -> float:

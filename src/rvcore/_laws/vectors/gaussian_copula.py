@@ -129,6 +129,9 @@ class GaussianCopula(ArrayLaw):
     def var(self) -> Reals:
         return np.array([law.var() for law in self._marginals], np.float64)
 
+    def std(self) -> Reals:
+        return np.array([law.std() for law in self._marginals], np.float64)
+
 
 def _checked_marginals(marginals: Any) -> tuple[Univariate[Any], ...]:
     require_sequence("marginals", marginals, "a sequence of distributions")

@@ -123,7 +123,9 @@ class Mixture(FromParts):
 
     @np.errstate(all="ignore")
     def var(self) -> Reals:
-        return self._averaged(self._each("var") + self._gaps() ** 2)
+        plain = self._averaged(self._each("var") + self._gaps() ** 2)
+        # A rare component's term may overflow before it is weighted.
+        return np.where(np.isinf(plain), self.std() ** 2, plain)
 
     @np.errstate(all="ignore")
     def std(self) -> Reals:
@@ -132,8 +134,10 @@ class Mixture(FromParts):
 
     @np.errstate(all="ignore")
     def cov(self) -> Reals:
-        gaps = self._gaps()
-        return self._averaged(self._each("cov") + gaps[:, :, None] * gaps[:, None, :])
+        gaps = np.sqrt(self._shares)[:, None] * self._gaps()
+        cov = self._averaged(self._each("cov")) + (gaps[:, :, None] * gaps[:, None, :]).sum(axis=0)
+        np.fill_diagonal(cov, self.var())
+        return np.asarray(cov)
 
     def _log_density(self, x: Reals) -> Reals:
         terms = np.array([getattr(each, f"log{self._density_name}")(x) for each in self._parts])

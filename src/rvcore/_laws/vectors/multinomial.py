@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any
 
 import numpy as np
@@ -13,7 +12,7 @@ from rvcore._arguments.limits import MOST_UNIFORMS, require_for
 from rvcore._arguments.types import Reals
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.functions import exponential_of
-from rvcore._laws.vectors.base import VectorLaw, share_covariance, share_deviation, share_variance
+from rvcore._laws.vectors.base import VectorLaw
 from rvcore._laws.vectors.deviance import (
     MOST_ROUNDED,
     NEAR,
@@ -22,9 +21,11 @@ from rvcore._laws.vectors.deviance import (
     log_shares,
     share_gaps,
 )
+from rvcore._laws.vectors.shares import share_covariance, share_mean, share_variance
 from rvcore._numerics.special import log_poisson_term
 from rvcore._numerics.vector_kernels import chain_kernel, is_few, tally_kernel
 from rvcore._numerics.weights import scaled_weights
+from rvcore._numerics.wide import Wide
 
 
 class Multinomial(VectorLaw):
@@ -66,17 +67,16 @@ class Multinomial(VectorLaw):
         return tally_kernel(self._n, self._weights)
 
     def mean(self) -> Reals:
-        return self._n * self._chances
+        return np.asarray(share_mean(self._params["weights"], Wide(self._n)).rounded())
 
     def var(self) -> Reals:
-        return self._n * share_variance(self._chances)
+        return np.asarray(share_variance(self._params["weights"], Wide(self._n)).rounded())
 
     def std(self) -> Reals:
-        log_n = math.log(self._n) if self._n else -math.inf
-        return share_deviation(self.var(), self._params["weights"], log_n)
+        return np.asarray(share_variance(self._params["weights"], Wide(self._n)).sqrt().rounded())
 
     def cov(self) -> Reals:
-        return self._n * share_covariance(self._chances)
+        return share_covariance(self._params["weights"], Wide(self._n))
 
     def pmf(self, x: ArrayLike) -> Any:
         """P(X = x), with the categories along the last axis."""
