@@ -28,6 +28,9 @@ _np.random.Xoshiro256x8 = Xoshiro256x8
 
 def __getattr__(name: str) -> object:
     """A name is imported on first use, as a program needs few of the modules."""
+    # Dask takes the package of an engine or of a RandomState for an array library.
+    if name in ("arange", "array"):
+        return getattr(_np, name)
     if name not in _HOMES and name not in _SUBMODULES:
         raise AttributeError(f"module 'rvcore' has no attribute {name!r}")
     found = globals()[name] = _load(name)

@@ -147,6 +147,7 @@ def seed(seed: _Any = None) -> None:
         _rand.seed(seed)
     else:
         _rand.set_state(type(engine)(seed).state)
+        _rand._note_seeding(seed is not None)
 
 
 def get_bit_generator() -> BitGenerator:
@@ -159,13 +160,13 @@ def set_bit_generator(bitgen: BitGenerator) -> None:
     if not isinstance(bitgen, BitGenerator):
         raise TypeError(f"bitgen must be a BitGenerator instance, got {bitgen!r}")
     RandomState.__init__(_rand, bitgen)
+    if isinstance(bitgen, Xoshiro256x8):
+        bitgen._renews_at_fork = False
 
 
 def _after_fork() -> None:
     if (lock := _rand._stream.lock) is not None:
         lock._at_fork_reinit()
-    if not _rand._is_seeded:
-        seed()
 
 
 if hasattr(_os, "register_at_fork"):

@@ -1,27 +1,18 @@
 """Turns an `rng=` argument into a bit generator or a stream, as SPEC 7 asks."""
 
-import os
 from types import ModuleType
 from typing import Any
 
 import numpy as np
 
 from rvcore._arguments.types import Rng
+from rvcore._bits.forks import renew_at_fork
 from rvcore._bits.seeds import seed_sequence
 from rvcore._bits.xoshiro import Xoshiro256x8
 from rvcore._driver.stream import Stream
 
 _process_engine = Xoshiro256x8()
-
-
-def _reseed_process_engine() -> None:
-    # In place, so that samplers bound before the fork part ways too.
-    _process_engine._stream.lock._at_fork_reinit()
-    Xoshiro256x8.__init__(_process_engine)
-
-
-if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_reseed_process_engine)
+renew_at_fork(_process_engine)
 
 
 def bit_generator_of(rng: Rng, name: str = "rng") -> Any:

@@ -23,6 +23,7 @@ from numpy.random import BitGenerator, SeedSequence
 from numpy.random.bit_generator import SeedlessSeedSequence
 
 from rvcore._arguments import checks as _checks
+from rvcore._arguments.subclasses import takes_one_argument
 from rvcore._bits import seeds as _seeds
 
 cnp.import_array()
@@ -61,6 +62,20 @@ cdef object IMPORTING_NAME = _ImportingName(NAME)
 cdef object modules = sys.modules
 
 
+class AntitheticSeedSequence(SeedSequence):
+    """Seeds an engine whose uniforms are mirrored, and so do its children.
+
+    Hosts such as Dask make their engines from a generator's seed sequence alone.
+    """
+
+    def __deepcopy__(self, memo):
+        return AntitheticSeedSequence(**copy.deepcopy(self.state, memo))
+
+    def __reduce__(self):
+        # By way of an engine, so that the pickle has only public names.
+        return getattr, (Xoshiro256x8(copy.deepcopy(self)), "seed_seq")
+
+
 class Xoshiro256x8(BitGenerator):
     """Eight xoshiro256++ generators that take turns, one 64-bit word each.
 
@@ -85,7 +100,7 @@ class Xoshiro256x8(BitGenerator):
     """
 
     __module__ = "rvcore"
-    __slots__ = ("_stream",)
+    __slots__ = ("__weakref__", "_renews_at_fork", "_stream")
 
     def __init__(self, seed=None):
         cdef State state
@@ -120,7 +135,7 @@ class Xoshiro256x8(BitGenerator):
     def state(self, value):
         cdef State state
         read_state(value, &state)
-        load(self._stream, &state)
+        restore(self, &state)
 
     def random_raw(self, size=None, output=True):
         """The next word as an int, or the next words as a uint64 array."""
@@ -154,32 +169,40 @@ class Xoshiro256x8(BitGenerator):
         cdef State state = saved(self)
         jump(&state, jumps << 128)
         # Seeded by its own state, so that its children repeat and are not this engine's.
-        engine = type(self)(SeedSequence(as_entropy(&state)))
-        load(engine._stream, &state)
-        return engine
+        return sibling(self, SeedSequence(as_entropy(&state)), &state)
 
     def spawn(self, n_children):
         """New independent engines. Each call gives different ones, from any thread."""
         with self.lock:
             children = BitGenerator.spawn(self, n_children)
-        if saved(self).antithetic:
+        cdef State state
+        # A seed sequence of the user's own class cannot pass the mirroring on.
+        if type(self.seed_seq) is not AntitheticSeedSequence and saved(self).antithetic:
             for child in children:
-                child._make_antithetic()
+                state = saved(child)
+                state.antithetic = True
+                restore(child, &state)
         return children
 
-    def _make_antithetic(self):
-        cdef State state = saved(self)
-        state.antithetic = True
-        load(self._stream, &state)
+    def _renew(self):
+        # In place, so that samplers bound before the fork part ways too.
+        self._stream.lock._at_fork_reinit()
+        Xoshiro256x8.__init__(self)
 
     def __reduce__(self):
-        return type(self), (self.seed_seq,), self.state
+        # The state tells whether it is antithetic.
+        sequence = mirroring(self.seed_seq, False)
+        if takes_one_argument(type(self)):
+            return type(self), (sequence,), self.state
+        return type(self), (), (self.state, sequence)
+
+    def __copy__(self):
+        cdef State state = saved(self)
+        return sibling(self, self.seed_seq, &state)
 
     def __deepcopy__(self, memo):
         cdef State state = saved(self)
-        engine = type(self)(copy.deepcopy(self.seed_seq, memo))
-        load(engine._stream, &state)
-        return engine
+        return sibling(self, copy.deepcopy(self.seed_seq, memo), &state)
 
     def __setstate__(self, value):
         """Takes `state`, or that and a seed sequence, as NumPy's ``__getstate__`` pairs them."""
@@ -188,7 +211,7 @@ class Xoshiro256x8(BitGenerator):
             self.state = value
             return
         read_state(value[0], &state)
-        sequence = _seeds.seed_sequence(value[1])
+        sequence = mirroring(_seeds.seed_sequence(value[1]), state.antithetic)
         start(self, getattr(self, "_stream", None) or Stream(), sequence, &state)
 
 
@@ -196,12 +219,41 @@ cdef int start(engine, Stream stream, sequence, const State *state) except -1:
     # NumPy's __init__ clears the C interface, which another thread may be drawing through.
     with stream.lock:
         BitGenerator.__init__(engine, sequence)
-        engine._stream = stream
+        engine._stream, engine._renews_at_fork = stream, False
         stream.serve(engine)
         replace_numpys_lock(engine, stream.lock)
         if state != NULL:
             load(stream, state)
     return 0
+
+
+cdef int restore(engine, const State *state) except -1:
+    """Loads a state, and keeps the seed sequence antithetic just if that is."""
+    sequence = mirroring(engine.seed_seq, state.antithetic)
+    if sequence is not engine.seed_seq:
+        return start(engine, engine._stream, sequence, state)
+    engine._renews_at_fork = False
+    return load(engine._stream, state)
+
+
+cdef object mirroring(sequence, bint antithetic):
+    """The sequence itself, or a copy that is or is not antithetic."""
+    if antithetic and type(sequence) is SeedSequence:
+        return AntitheticSeedSequence(**sequence.state)
+    if not antithetic and type(sequence) is AntitheticSeedSequence:
+        return SeedSequence(**sequence.state)
+    return sequence
+
+
+cdef object sibling(engine, sequence, const State *state):
+    """A new engine of the same class."""
+    if takes_one_argument(type(engine)):
+        other = type(engine)(sequence)
+    else:
+        other = type(engine)()
+        Xoshiro256x8.__init__(other, sequence)
+    restore(other, state)
+    return other
 
 
 cdef int replace_numpys_lock(engine, lock) except -1:
@@ -245,8 +297,8 @@ cdef int expand_seed(sequence, State *state) except -1:
     """``sequence.generate_state(32, np.uint64)``, which NumPy works out in Python's integers."""
     cdef uint32_t multiplier = 0x8b51f9dd, half
     cdef int i
-    state.antithetic = False
-    if type(sequence) is not SeedSequence:
+    state.antithetic = type(sequence) is AntitheticSeedSequence
+    if type(sequence) is not SeedSequence and not state.antithetic:
         words = np.array(sequence.generate_state(<int>STATE_WORDS, np.uint64), np.uint64)
         state.words = words.reshape(<int>STATE_WORDS).tolist()
         return 0

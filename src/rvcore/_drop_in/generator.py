@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
+from rvcore._arguments.subclasses import takes_one_argument
 from rvcore._arguments.types import Seed
 from rvcore._bits.resolve import bit_generator_of, stream_of
 from rvcore._bits.xoshiro import Xoshiro256x8
@@ -50,6 +51,9 @@ class Generator(
 
     __module__ = "rvcore"
     __slots__ = ("_stream",)
+    if not TYPE_CHECKING:
+        # A group of methods comes first, and its own __new__ cannot make the base.
+        __new__ = np.random.Generator.__new__
 
     def __init__(self, bit_generator: np.random.BitGenerator) -> None:
         if not isinstance(bit_generator, np.random.BitGenerator):
@@ -68,7 +72,7 @@ class Generator(
         return [type(self)(child) for child in children]
 
     def __reduce__(self) -> Any:
-        return type(self), (self.bit_generator,)
+        return type(self) if takes_one_argument(type(self)) else Generator, (self.bit_generator,)
 
 
 read_streams_directly(Generator)

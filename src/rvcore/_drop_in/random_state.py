@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from rvcore._arguments.checks import shown
+from rvcore._arguments.subclasses import takes_one_argument
+from rvcore._bits.forks import renew_at_fork
 from rvcore._bits.resolve import stream_of
 from rvcore._bits.xoshiro import Xoshiro256x8
 from rvcore._drop_in.basic import BasicMethods
@@ -37,8 +39,8 @@ class RandomState(
     Parameters
     ----------
     seed : None, int, 1-d array of ints or BitGenerator
-        Each integer is from 0 to ``2**32 - 1``. ``None`` takes fresh entropy. A bit generator is
-        shared and not copied.
+        Each integer is from 0 to ``2**32 - 1``. ``None`` takes fresh entropy, now and in each
+        forked child. A bit generator is shared and not copied.
 
     Examples
     --------
@@ -48,7 +50,10 @@ class RandomState(
     """
 
     __module__ = "rvcore"
-    __slots__ = ("_is_seeded", "_stream")
+    __slots__ = ("__weakref__", "_renews_at_fork", "_stream")
+    if not TYPE_CHECKING:
+        # A group of methods comes first, and its own __new__ cannot make the base.
+        __new__ = np.random.RandomState.__new__
 
     def __init__(self, seed: Any = None) -> None:
         if isinstance(seed, type) and issubclass(seed, np.random.BitGenerator):
@@ -57,7 +62,7 @@ class RandomState(
         engine = seed if is_engine else Xoshiro256x8(_entropy_of(seed))
         super().__init__(engine)
         self._stream = stream_of(engine)
-        self._is_seeded = seed is not None
+        self._note_seeding(seed is not None)
 
     def seed(self, seed: Any = None) -> None:
         """Starts over, as ``RandomState(seed)`` would."""
@@ -65,7 +70,7 @@ class RandomState(
             Xoshiro256x8.__init__(self._bit_generator, _entropy_of(seed))
         else:
             super().seed(seed)
-        self._is_seeded = seed is not None
+        self._note_seeding(seed is not None)
 
     def get_state(self, legacy: bool = True) -> Any:
         """The position, as a tuple of NumPy's five items or, without `legacy`, as a dict."""
@@ -83,7 +88,19 @@ class RandomState(
             self._bit_generator.state = _as_mapping(state)
         else:
             super().set_state(state)
-        self._is_seeded = True
+        self._note_seeding(True)
+
+    def _note_seeding(self, is_seeded: bool) -> None:
+        self._renews_at_fork = False
+        if not is_seeded:
+            # A sampler may outlive this and keep our engine. Others take no weak reference.
+            engine = self._bit_generator
+            renew_at_fork(engine if isinstance(engine, Xoshiro256x8) else self)
+
+    def _renew(self) -> None:
+        engine: Any = self._bit_generator
+        engine.lock._at_fork_reinit()
+        engine.state = type(engine)().state
 
     def __getstate__(self) -> Any:
         return self.get_state(legacy=False)
@@ -92,7 +109,7 @@ class RandomState(
         self.set_state(state)
 
     def __reduce__(self) -> Any:
-        return type(self), (self._bit_generator,)
+        return type(self) if takes_one_argument(type(self)) else RandomState, (self._bit_generator,)
 
 
 read_streams_directly(RandomState)

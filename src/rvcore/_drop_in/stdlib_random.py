@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import random
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from rvcore._arguments.checks import shown
+from rvcore._bits.forks import renew_at_fork
 from rvcore._bits.xoshiro import Xoshiro256x8
 from rvcore._driver.stream import Stream
 from rvcore._drop_in.stdlib_base import BaseMethods, serve
@@ -26,7 +27,8 @@ class Random(BaseMethods, SequenceMethods, VariateMethods, random.Random):
     Parameters
     ----------
     seed : None, int, float, str, bytes or bytearray
-        ``None`` takes fresh entropy. `x` is the library's name for it.
+        ``None`` takes fresh entropy, now and in each forked child. `x` is the library's name for
+        it.
 
     Examples
     --------
@@ -43,6 +45,9 @@ class Random(BaseMethods, SequenceMethods, VariateMethods, random.Random):
     _stream: Stream
     # The format of getstate. The library's own count up from 1.
     VERSION = 101
+    if not TYPE_CHECKING:
+        # A group of methods comes first, and its own __new__ cannot make the base.
+        __new__ = random.Random.__new__
 
     def __init__(self, seed: Any = None, *, x: Any = None) -> None:
         if seed is not None and x is not None:
@@ -53,7 +58,7 @@ class Random(BaseMethods, SequenceMethods, VariateMethods, random.Random):
         """Starts over, as ``Random(a)`` would."""
         # The library turns each kind of seed into the Mersenne Twister's state, which seeds ours.
         super().seed(a, version)
-        self._start(_twister_bits(self, 128))
+        self._start(_twister_bits(self, 128), is_seeded=a is not None)
 
     def getstate(self) -> tuple[Any, ...]:
         """The position, as a tuple for `setstate`."""
@@ -77,18 +82,20 @@ class Random(BaseMethods, SequenceMethods, VariateMethods, random.Random):
         self._bit_generator.state = self._bit_generator.state | {"state": {"lanes": lanes}}
         self.gauss_next = spare_normal
 
-    def _start(self, seed: int | None) -> None:
+    def _start(self, seed: int | None, *, is_seeded: bool) -> None:
         # In place, so that samplers bound to this follow.
         if hasattr(self, "_bit_generator"):
             Xoshiro256x8.__init__(self._bit_generator, seed)
         else:
             self._bit_generator = Xoshiro256x8(seed)
         self._stream = self._bit_generator._stream
+        if not is_seeded:
+            renew_at_fork(self._bit_generator)
 
     def _open_stream(self) -> Stream:
         """A subclass need not call __init__ or seed."""
         if not hasattr(self, "_stream"):
-            self._start(None)
+            self._start(None, is_seeded=False)
         return self._stream
 
     def _borrowed_stream(self) -> Stream:

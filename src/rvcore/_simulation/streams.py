@@ -12,7 +12,7 @@ from rvcore._arguments.checks import flag, integer
 from rvcore._arguments.mistakes import showing_usage, wrong_law
 from rvcore._arguments.types import ScipyLaw, Seed
 from rvcore._bits.seeds import seed_sequence
-from rvcore._bits.xoshiro import Xoshiro256x8
+from rvcore._bits.xoshiro import AntitheticSeedSequence, Xoshiro256x8
 from rvcore._driver.sampler import Sampler
 from rvcore._drop_in.generator import Generator
 from rvcore._laws.base.distribution import Distribution, Value
@@ -30,10 +30,14 @@ def keyed_engine(root: np.random.SeedSequence, key: str) -> Xoshiro256x8:
     return Xoshiro256x8(_named_sequence(root, key))
 
 
-def _named_sequence(root: np.random.SeedSequence, key: str) -> np.random.SeedSequence:
+def _named_sequence(
+    root: np.random.SeedSequence, key: str, mirrored: bool = False
+) -> np.random.SeedSequence:
     digest = hashlib.sha256(key.encode("utf-8", "surrogatepass")).digest()
     spawn_key = (*root.spawn_key, *np.frombuffer(digest, "<u4").tolist())
-    return np.random.SeedSequence(root.entropy, spawn_key=spawn_key, pool_size=root.pool_size)
+    is_antithetic = mirrored != isinstance(root, AntitheticSeedSequence)
+    kind = AntitheticSeedSequence if is_antithetic else np.random.SeedSequence
+    return kind(root.entropy, spawn_key=spawn_key, pool_size=root.pool_size)
 
 
 class Streams:
@@ -91,9 +95,8 @@ class Streams:
         """The generator of that name: a string, an integer or a tuple of them."""
         key = _key_of(name)
         if key not in self._generators:
-            engine = keyed_engine(self._root, f"replication {self._replication} stream {key}")
-            if self._antithetic:
-                engine._make_antithetic()
+            label = f"replication {self._replication} stream {key}"
+            engine = Xoshiro256x8(_named_sequence(self._root, label, self._antithetic))
             # Another thread may have been first.
             self._generators.setdefault(key, Generator(engine))
         return self._generators[key]
@@ -133,8 +136,9 @@ class Streams:
         It is independent of ``streams[name]``.
         """
         key = f"replication {self._replication} keyed {_key_of(name)}"
-        words = _named_sequence(self._root, key).generate_state(8)
-        return KeyedStream(words.astype("<u4").tobytes(), self._antithetic)
+        sequence = _named_sequence(self._root, key, self._antithetic)
+        secret = sequence.generate_state(8).astype("<u4").tobytes()
+        return KeyedStream(secret, isinstance(sequence, AntitheticSeedSequence))
 
     def __repr__(self) -> str:
         return (
