@@ -2,8 +2,9 @@
 
 import math
 import sys
+import time
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,26 @@ from rvcore._arguments.mistakes import require_function
 from rvcore._driver.function import NativeFunction, call_compiled, capsule_contents
 
 _TO_INTEGERS = (int, round, math.floor, math.ceil, math.trunc)
+# Ctrl-C waits for a call of compiled code to return, so a slow function gets few points at a time.
+_SECONDS_A_CALL = 0.05
+_FIRST_BLOCK, _LONGEST_BLOCK = 128, 2**14
+
+
+class Pace:
+    """Cuts vectors into blocks that a function gets through soon enough for Ctrl-C."""
+
+    def __init__(self) -> None:
+        self._block = _FIRST_BLOCK
+
+    def blocks(self, x: NDArray[Any]) -> Iterator[NDArray[Any]]:
+        """It times what the caller does with each."""
+        while len(x):
+            block, x = x[: self._block], x[self._block :]
+            start = time.perf_counter()
+            yield block
+            fitting = len(block) * _SECONDS_A_CALL / max(time.perf_counter() - start, 1e-9)
+            if fitting < len(block) or len(block) >= self._block:
+                self._block = int(min(max(fitting, 16), _LONGEST_BLOCK))
 
 
 class UserFunction:
@@ -26,6 +47,7 @@ class UserFunction:
         self, name: str, function: Any, probes: NDArray[Any], *, keeps_integers: bool = False
     ) -> None:
         self.name, self._function = name, function
+        self._pace = Pace()
         self._integer_in = probes.dtype.kind == "i"
         self._compiled = _compiled_parts(name, function)
         if not self._compiled:
@@ -33,6 +55,8 @@ class UserFunction:
         images = None if self._compiled else array_images(function, probes)
         self.takes_arrays = images is not None
         self.is_fast = self.takes_arrays or bool(self._compiled)
+        # Compiled code, Numba's included, may crash where Python would raise an IndexError.
+        self.is_unchecked = bool(self._compiled) or hasattr(function, "py_func")
         if not keeps_integers or self._compiled:
             self.integer = False
         elif images is not None:
@@ -45,6 +69,12 @@ class UserFunction:
 
     def __call__(self, x: NDArray[Any], *, lenient: bool = False) -> NDArray[Any]:
         """The images of a vector. With `lenient`, NaN and arithmetic errors give NaN."""
+        if len(x) <= _FIRST_BLOCK or not self.is_fast:
+            return self._images(x, lenient)
+        parts = [self._images(block, lenient) for block in self._pace.blocks(x)]
+        return parts[0] if len(parts) == 1 else np.concatenate(parts)
+
+    def _images(self, x: NDArray[Any], lenient: bool) -> NDArray[Any]:
         if self._compiled:
             images = np.array(x, np.float64, order="C")
             call_compiled(*self._compiled, images)
@@ -54,6 +84,27 @@ class UserFunction:
         else:
             images = self._one_by_one(x, lenient)
         return checked_images(self.name, x, images, integer=self.integer, lenient=lenient)
+
+    def overflows_at(self, x: float) -> bool:
+        """Whether a step of its formula does, as far as the processor's flags tell."""
+        seen = []
+
+        def evaluate(_: object) -> None:
+            if self._compiled:
+                call_compiled(*self._compiled, np.array([x]))
+            else:
+                _forgiving(self._function)(np.array([x]) if self.takes_arrays else x)
+
+        # As a ufunc, it has NumPy read the flags that code other than NumPy's leaves raised.
+        with np.errstate(all="ignore", over="call", call=lambda kind, _: seen.append(kind)):
+            np.frompyfunc(evaluate, 1, 1)(0)
+        return bool(seen)
+
+    def with_wider_floats(self, x: float) -> float:
+        """Its image in long doubles, which on most machines reach 1e4932. NaN if it takes none."""
+        takes_them = self.takes_arrays and not self.is_unchecked
+        images = array_images(self._function, np.full(2, x, np.longdouble)) if takes_them else None
+        return math.nan if images is None else float(images[0])
 
     def _one_by_one(self, x: NDArray[Any], lenient: bool) -> NDArray[Any]:
         function = _forgiving(self._function) if lenient else self._function

@@ -17,6 +17,7 @@ from rvcore._laws.continuous.normal import Normal
 from rvcore._laws.continuous.student_t import StudentT
 from rvcore._laws.continuous.uniform import Uniform
 from rvcore._laws.discrete.discrete_uniform import DiscreteUniform
+from rvcore._numerics.inversion.breakdown import RESCALE
 from rvcore._numerics.user_function import UserFunction
 
 MOST_LISTED = 2**22
@@ -96,7 +97,10 @@ def search_bound(density: UserFunction, proposal: Any, landmarks: Reals) -> floa
         highest = ratios(y).max()
     if not 0 < highest < math.inf:
         state = "zero or undefined" if highest == 0 else "infinite somewhere"
-        raise ValueError(f"found no c: density is {state} from {y[0]} to {y[-1]}")
+        raise ValueError(
+            f"found no c: density is {state} from {y[0]} to {y[-1]}; if its formula "
+            f"{'underflows' if highest == 0 else 'overflows'}, {RESCALE}"
+        )
     return float(highest) * (1 + _MARGIN)
 
 

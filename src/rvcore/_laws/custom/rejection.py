@@ -15,6 +15,7 @@ from rvcore._driver.function import NativeFunction
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.composite import Composite, density_name, part
 from rvcore._laws.base.distribution import Distribution
+from rvcore._laws.custom.coverage import Coverage
 from rvcore._laws.custom.envelope import (
     MOST_LISTED,
     density_form,
@@ -36,6 +37,10 @@ class Rejection(Composite):
     It draws y from `proposal` and then U, and keeps y if ``U * c * proposal.pdf(y) <= density(y)``.
     From von Neumann, "Various techniques used in connection with random digits" (1951). A point
     above the envelope raises ``ValueError``, and so do ten million rejections in a row.
+
+    `density` is scanned at once, far beyond where the proposal's draws land. It is refused if it
+    underflows, or has mass above the envelope where few draws would show that. The distribution
+    is cut off at the ends of the proposal's support, with a warning if the density goes on.
 
     `density` is read at each draw, so it may change between calls. So that they follow it, ``cdf``
     and the other formulas tabulate it anew at each call. ``inversion`` tabulates it once. The
@@ -75,11 +80,19 @@ class Rejection(Composite):
         if self._density_name is None:
             raise TypeError(f"proposal must have a pdf or a pmf, got {proposal!r}")
         self._density = UserFunction("density", density, typical_values(self._proposal))
-        if c is None:
-            self._c = search_bound(self._density, self._proposal, self._landmarks)
-        else:
-            self._c = positive("c", c)
+        given = None if c is None else positive("c", c)
+        with np.errstate(all="ignore"):
+            coverage = Coverage(self._density, self._proposal)
+            self._c = given or self._found_bound(coverage)
+            coverage.require_within(self._c)
+            coverage.warn_if_cut_off()
         super().__init__({"density": density, "proposal": self._proposal, "c": self._c}, method)
+
+    def _found_bound(self, coverage: Coverage) -> float:
+        c = search_bound(self._density, self._proposal, self._landmarks)
+        if len(self._landmarks) and len(missed := coverage.points_above(c)):
+            return search_bound(self._density, self._proposal, np.union1d(self._landmarks, missed))
+        return c
 
     @property
     def c(self) -> float:

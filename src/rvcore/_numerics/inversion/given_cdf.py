@@ -28,8 +28,10 @@ class GivenCdf:
         y = cdf(x, lenient=True)
         if (known := ~np.isnan(y)).sum() < 2:
             raise ValueError(f"cdf must return a number, got nan at {x[~known].item(0)!r}")
+        unknown = x[~known]
         x, y = self._rising_part(x[known], y[known], low)
         self._check(x, y)
+        self._refuse_cut_end(x, y, unknown)
         for end, at, limit in ((low, 0, 0), (high, -1, 1)):
             if math.isinf(end) and abs(y[at] - limit) > self._slack:
                 raise ValueError(
@@ -55,6 +57,16 @@ class GivenCdf:
         first = zeros[-1] if len(zeros) and math.isinf(low) else 0
         last = centre + ones[0] if len(ones) else len(x)
         return x[first : last + 1], y[first : last + 1]
+
+    def _refuse_cut_end(self, x: Reals, y: Reals, unknown: Reals) -> None:
+        """NaN may lie beyond the points `x` only where the cdf is done, or at the very end."""
+        hair = 1e-15 * (x[-1] - x[0])
+        before, after = unknown[unknown < x[0] - hair][::-1], unknown[unknown > x[-1] + hair]
+        for beyond, rest in ((before, y[0]), (after, 1 - y[-1])):
+            if len(beyond) > 1 and rest > self._slack:
+                raise ValueError(
+                    f"cdf must return a number, got nan at {beyond.item(0)!r}; {_ADVICE}"
+                )
 
     def _check(self, x: Reals, y: Reals) -> None:
         if (outside := (y < -self._slack) | (y > 1 + self._slack)).any():

@@ -12,6 +12,7 @@ import numpy as np
 
 from rvcore._arguments.types import Integers, Reals
 from rvcore._driver.routine import run
+from rvcore._numerics.inversion.breakdown import FAR, RESCALE, not_finite
 from rvcore._numerics.inversion.pieces import TAIL_TOLERANCE, cut
 from rvcore._numerics.inversion.spot_checks import (
     checks_for,
@@ -94,7 +95,7 @@ def _refined(pdf: UserFunction, start: Survey, tolerance: float, fineness: float
         panels, checked = panels[order], checked[order]
         total = float(panels[:, _MASS].sum())
         _check(total, holes, tolerance)
-        allowed = _allowance(panels, total, tolerance / fineness)
+        allowed = _allowance(panels, total, tolerance / fineness, start.grains)
         excess = panels[:, _ERROR] / allowed
         steep = _swamps_its_tail(panels, total)
         fails = (excess > 1) | steep
@@ -136,6 +137,8 @@ def _misses(
     owner = rows[owner]
     x = left[owner, None] + width[owner, None] * fractions
     y = pdf(x.ravel(), lenient=True).reshape(x.shape)
+    # The next fit then meets a hole, and weighs it.
+    y[~np.isfinite(y)] = 0
     owners, points = worst_misses(owner, x, _excess(panels, allowed, owner, x, y))
     owner = np.searchsorted(left, witnesses[0], "right") - 1
     within = np.isin(owner, rows) & (witnesses[0] < right[owner])
@@ -181,24 +184,25 @@ def _fitted(
 def _check(total: float, holes: list[tuple[float, float, float]], tolerance: float) -> None:
     if holes and max(holes)[0] > _SAFETY * tolerance * total:
         _, x, y = max(holes)
-        raise ValueError(
-            f"pdf must be finite where it has mass, got {y!r} at {x!r}; "
-            "give a domain if the formula does not hold there"
-        )
+        raise not_finite("pdf", x, y)
     if not 1e-290 < total < math.inf:
-        raise ValueError(f"the area under pdf must be finite and above 1e-290, got {total!r}")
+        raise ValueError(
+            f"the area under pdf must be finite and above 1e-290, got {total!r}; {RESCALE}"
+        )
 
 
 def _spacing(panels: Reals) -> Any:
     return 2 * np.spacing(np.maximum(-panels[:, _LEFT], panels[:, _RIGHT]) / 2)
 
 
-def _allowance(panels: Reals, total: float, tolerance: float) -> Reals:
-    mass = panels[:, _MASS]
+def _allowance(panels: Reals, total: float, tolerance: float, grains: Reals) -> Reals:
+    left, right, mass = panels.T[[_LEFT, _RIGHT, _MASS]]
     tail = np.minimum(*_masses_beside(mass))
     # A panel this slight is not refined for the tail's sake, or a noisy density would never do.
     in_tail = np.where(64 * mass < tail, math.inf, TAIL_TOLERANCE * (tail + NEGLIGIBLE * total))
     rounding = 2 * _spacing(panels) * panels[:, _PEAK] + 2.0**-48 * mass
+    # A heavy tail underflows by steps, which are no roughness.
+    rounding += (right - left) * (grains[0] * (right < -FAR) + grains[1] * (left > FAR))
     allowed: Reals = _SAFETY * np.minimum(in_tail, tolerance * total) + rounding
     return allowed
 

@@ -1,11 +1,14 @@
 """A first look at a density: where its mass lies, and its peaks and poles."""
 
 import math
+import sys
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from rvcore._arguments.types import Reals
+from rvcore._numerics.inversion.breakdown import FAR, RESCALE, refuse_breakdown
 from rvcore._numerics.inversion.roots import LARGEST
 from rvcore._numerics.inversion.spot_checks import checks_for
 from rvcore._numerics.special import portable
@@ -17,8 +20,6 @@ NEGLIGIBLE = 2.0**-80
 _OCTAVES = np.ldexp(1.0, np.arange(-1000, 1001))
 _MOST_PEAKS = 512
 _ZOOMS = 5
-# From here out, a formula may be overflowing.
-_FAR = 1e20
 # Nearer than this to a pole, the floats are too few for quadrature.
 _POLE_ULPS = 4096
 
@@ -33,11 +34,15 @@ class Pole(NamedTuple):
 
 
 class Survey(NamedTuple):
-    """`witnesses` has a row of ascending points and a row of their heights, to test a fit with."""
+    """`witnesses` has a row of ascending points and a row of their heights, to test a fit with.
+
+    Far out on the left and on the right, heights are known only to within `grains`.
+    """
 
     edges: Reals
     poles: list[Pole]
     witnesses: Reals
+    grains: Reals
 
 
 def scan_points(low: float, high: float, anchors: Reals, per_octave: int) -> Reals:
@@ -73,8 +78,7 @@ def heights(pdf: UserFunction, x: Reals) -> Reals:
     return y.reshape(x.shape)
 
 
-def _finite_heights(pdf: UserFunction, x: Reals) -> Reals:
-    y = heights(pdf, x)
+def _finite(y: Reals) -> Reals:
     return np.where(np.isfinite(y), y, 0)
 
 
@@ -86,17 +90,19 @@ def survey(
     for per_octave in (32, 2048):
         x = scan_points(low, high, anchors, per_octave)
         x = np.union1d(x, hints) if len(hints) else x
-        y = _finite_heights(pdf, x)
-        if y.any():
+        y = heights(pdf, x)
+        if _finite(y).any():
             break
-    x, y = _with_strays(x, y, witnesses)
+    broken = np.append(np.array([x, y]), witnesses, axis=1)
+    broken, witnesses = broken[:, ~np.isfinite(broken[1])], witnesses[:, np.isfinite(witnesses[1])]
+    x, y = _with_strays(x, _finite(y), witnesses)
     if not y.any():
         raise ValueError(
             f"pdf is zero or not a number at all {len(x)} points tried; if its mass lies in a "
-            "narrow range, give its mode or a domain"
+            f"narrow range, give its mode or a domain, or if it underflows, {RESCALE}"
         )
-    _clear_far_revivals(x, y, max(_FAR, 1e3 * np.abs(np.append(anchors, hints)).max()))
-    x, y, peaks = _with_peaks(pdf, x, y)
+    _clear_far_revivals(x, y, max(FAR, 1e3 * np.abs(np.append(anchors, hints)).max()))
+    x, y, peaks = with_peaks(lambda at: _finite(heights(pdf, at)), x, y)
     # About the mass of the octave around each point.
     weights = y * np.abs(x - anchors[:, None]).min(axis=0)
     below = np.append(0, np.cumsum(np.diff(x) * np.minimum(y[1:], y[:-1])))
@@ -107,13 +113,15 @@ def survey(
         for side, room in ((-1, at - low), (1, high - at))
         if room > 0 and (pole := _pole(pdf, at, side, room, total, tolerance))
     ]
-    for end, last in zip((low, high), np.flatnonzero(y)[[0, -1]], strict=True):
-        far = math.isinf(end) and x[last] * math.copysign(1, end) > _FAR
-        if far and not weights[last] < 0.01 * tolerance * total:
-            raise ValueError(
-                f"pdf is not integrable, or its tail is too heavy for floats: it is still "
-                f"{y[last]:.3g} at {x[last]:.3g}; give a finite domain"
-            )
+    points, order = np.unique(np.append(broken[0], x), return_index=True)
+    refuse_breakdown(pdf, points, np.append(broken[1], y)[order], 0.1 * tolerance * total)
+    grains = np.zeros(2)
+    for side, (end, last) in enumerate(zip((low, high), np.flatnonzero(y)[[0, -1]], strict=True)):
+        if x[last] * (2 * side - 1) > FAR:
+            if weights[last] < 0.01 * tolerance * total:
+                grains[side] = y[last]
+            elif math.isinf(end):
+                raise _unfinished_tail(x.item(last), y.item(last))
     if not total < LARGEST / 4:
         raise ValueError("the area under pdf must be finite as a float; scale pdf down")
     # Poles and NaN aside, the edges end one point beyond the last that matters.
@@ -132,7 +140,16 @@ def survey(
     for pole in poles:
         ends = sorted((pole.at, pole.end))
         edges = np.append(edges[(edges < ends[0]) | (edges > ends[1])], ends)
-    return Survey(np.unique(edges), poles, witnesses)
+    return Survey(np.unique(edges), poles, witnesses, grains)
+
+
+def _unfinished_tail(x: float, y: float) -> ValueError:
+    if y < sys.float_info.min and abs(x) < 1e290:
+        return ValueError(f"pdf underflows at {x:.3g}, where its tail still has mass; scale pdf up")
+    return ValueError(
+        f"pdf is not integrable, or its tail is too heavy for floats: it is still {y:.3g} at "
+        f"{x:.3g}; give a finite domain"
+    )
 
 
 def _witnesses(pdf: UserFunction, low: float, high: float, anchors: Reals) -> Reals:
@@ -145,7 +162,7 @@ def _witnesses(pdf: UserFunction, low: float, high: float, anchors: Reals) -> Re
         x = np.append(x, low + (high - low) * ((np.arange(count // 4) + 0.382) / (count // 4)))
     x = np.sort(x[(x > low) & (x < high)])
     y = pdf(x, lenient=True) if len(x) else x
-    return np.array([x, y])[:, np.isfinite(y)]
+    return np.array([x, y])
 
 
 def _with_strays(x: Reals, y: Reals, witnesses: Reals) -> tuple[Reals, Reals]:
@@ -166,7 +183,7 @@ def _clear_far_revivals(x: Reals, y: Reals, far: float) -> None:
             outward[np.logical_or.accumulate(outward == 0)] = 0
 
 
-def _with_peaks(pdf: UserFunction, x: Reals, y: Reals) -> tuple[Reals, Reals, Reals]:
+def with_peaks(density: Callable[[Reals], Reals], x: Reals, y: Reals) -> tuple[Reals, Reals, Reals]:
     """Climbs each sharp peak, however faint: it may be the foot of a mode."""
     before, at, after = y[:-2], y[1:-1], y[2:]
     tops = np.flatnonzero(
@@ -180,7 +197,7 @@ def _with_peaks(pdf: UserFunction, x: Reals, y: Reals) -> tuple[Reals, Reals, Re
         if not len(left):
             break
         grid = left[:, None] + (right - left)[:, None] * (np.arange(33) / 32)
-        found = _finite_heights(pdf, grid)
+        found = density(grid.ravel()).reshape(grid.shape)
         rows, best = np.arange(len(grid)), found[:, 1:-1].argmax(axis=1)
         peaks.append(grid[rows, best + 1])
         values.append(found[rows, best + 1])

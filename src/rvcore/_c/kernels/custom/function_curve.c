@@ -7,7 +7,8 @@
 #include "frame/function.h"
 
 typedef struct {
-    /* The quantile function takes a level below as it is, and one above negated. */
+    /* A tail may come as its logarithm, which is negative.
+     * The quantile function takes a level below as it is, and one above negated. */
     const rv_function *cdf, *sf, *log_density, *quantile;
     double low, high;
 } function_constants;
@@ -17,13 +18,17 @@ static void apply(const rv_function *function, rv_batch batch, const double *x, 
     function->apply(function, batch.source, (rv_value *)out, batch.n);
 }
 
+static rv_chance chance(double tail) {
+    return tail < 0 ? rv_chance_from_log(tail) : rv_chance_of(tail);
+}
+
 static void tails(const rv_law *law, rv_batch batch, const double *x, rv_chance *below,
                   rv_chance *above) {
     const function_constants *c = RV_CONSTANTS(function, law);
     apply(c->cdf, batch, x, below);
     apply(c->sf, batch, x, above);
     for (size_t i = 0; i < batch.n; i++)
-        below[i] = rv_chance_of(below[i]), above[i] = rv_chance_of(above[i]);
+        below[i] = chance(below[i]), above[i] = chance(above[i]);
 }
 
 static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t cells,
