@@ -4,7 +4,6 @@ RVCORE_TEST_EFFORT multiplies their number.
 """
 
 import bisect
-import contextlib
 import itertools
 import math
 from fractions import Fraction
@@ -21,7 +20,7 @@ from tests.support.fit import assert_plausible, counts_pvalue, seed_for
 from tests.support.recipes import by_each_method, levels_beside, samples, split_faults
 
 TOLERANCE, U_ERROR, MOMENT_TOLERANCE = 1e-11, 1e-10, 1e-9
-DRAWS = 20_000
+DRAWS, SPARE_UNIFORMS = 20_000, 10_000
 
 WITH_A_CDF, WITHOUT = range(times_effort(64)), range(-times_effort(10), 0)
 any_composite = pytest.mark.parametrize("index", [*WITH_A_CDF, *WITHOUT])
@@ -78,13 +77,14 @@ def test_draws_are_possible_and_as_frequent_as_they_should_be(model, seed):
 def test_no_method_turns_a_level_at_a_step_into_an_impossible_value(model, rng):
     levels = levels_beside(model.up_to)
     script = np.concatenate([levels, rng.permutation(levels), rng.permutation(levels)])
-    faults = []
+    # A method takes as many uniforms as it likes, so ordinary ones let its last draw finish.
+    padded, faults = np.concatenate([script, rng.random(SPARE_UNIFORMS)]), []
     for law in laws_of(model):
-        bits, values = rv.Replay(script), []
-        # A method takes as many uniforms as it likes, so draw until they run out.
-        with contextlib.suppress(RuntimeError):
-            for _ in script:
-                values.append(law.sample(rng=bits))
+        bits, values = rv.Replay(padded), []
+        while bits.used < len(script) and len(values) < len(script):
+            values.append(law.sample(rng=bits))
+        assert values
+        assert bits.used >= len(script) or len(model.values) == 1, f"{law!r} left levels untried"
         faults += impossible(model, f"{law!r}.sample(rng=Replay(levels at the steps))", values)
     assert_none(faults)
 
@@ -187,11 +187,10 @@ def test_the_support_holds_every_value(model):
 
 @with_a_cdf
 def test_a_truncation_to_a_hole_is_refused(model, rng):
-    law, faults = model.recipe.build(), []
+    law = model.recipe.build()
     holes = list(itertools.pairwise([-math.inf, *model.values, math.inf]))
     for place in {0, len(holes) - 1, *rng.integers(len(holes), size=4).tolist()}:
         before, after = holes[place]
         ends = math.nextafter(before, math.inf), math.nextafter(after, -math.inf)
-        with contextlib.suppress(ValueError):
-            faults.append(f"{rv.Truncated(law, *ends)!r} was built, and holds no value")
-    assert_none(faults)
+        with pytest.raises(ValueError, match=r"must enclose a probability|high must be at least"):
+            rv.Truncated(law, *ends)

@@ -24,6 +24,8 @@ typedef struct {
     double breaks, middle;
     /* The order from which moments diverge on the left and on the right, or infinity. */
     double left_order, right_order;
+    /* If every break is known to be a whole number of such steps from `middle`. Otherwise 0. */
+    double step;
 } rv_outline;
 
 typedef struct {
@@ -70,7 +72,7 @@ void rv_quantiles(const rv_law *law, rv_batch batch, rv_side side, const double 
                   const double *above, double *x);
 rv_moments rv_moments_within(const rv_law *law, rv_source *source, int64_t row, double a, double b);
 /* n doubles, to be freed, or NULL once the source has failed. Curves nest, so little of their
- * room is on the stack. */
+ * room is on the stack. It also accounts for the work of filling them. */
 void *rv_scratch(rv_source *source, size_t n);
 
 RV_INLINE int64_t rv_row(rv_batch batch, size_t i) { return batch.rows ? batch.rows[i] : 0; }
@@ -105,7 +107,8 @@ RV_INLINE rv_value rv_parameter(const rv_parameters *p, int j, int64_t row) {
 /* What a composite takes over from a part. */
 RV_INLINE unsigned rv_inherited(const rv_law *part) { return part->traits & ~RV_EXACT_STEPS; }
 
-static const rv_outline rv_no_outline = {RV_INFINITY, -RV_INFINITY, 0, 0, RV_INFINITY, RV_INFINITY};
+static const rv_outline rv_no_outline = {RV_INFINITY, -RV_INFINITY, 0, 0,
+                                         RV_INFINITY, RV_INFINITY,  0};
 
 RV_INLINE rv_outline rv_whole_outline(const rv_law *law, int64_t row) {
     return law->curve->outline(law, row, -RV_INFINITY, RV_INFINITY, false);
@@ -119,6 +122,14 @@ RV_INLINE void rv_add_breaks(rv_outline *outline, double a, double b, double cou
     if (outline->breaks == 0 || fabs(at - centre) < fabs(outline->middle - centre))
         outline->middle = at;
     outline->breaks += count;
+    outline->step = 0;
+}
+
+/* Whether x is a whole number of the outline's steps from its middle, to rounding. */
+RV_INLINE bool rv_is_in_step(rv_outline outline, double x) {
+    const double gap = x - outline.middle, steps = floor(gap / outline.step + 0.5);
+    const double rounding = 0x1p-50 * rv_at_least(fabs(x), fabs(outline.middle));
+    return outline.step > 64 * rounding && fabs(fma(-steps, outline.step, gap)) <= rounding;
 }
 
 #endif

@@ -15,9 +15,13 @@
 #define STRIDE 16
 #define MOST_STEPS 528
 #define TOLERANCE 1e-12
+#define USUAL_PANELS 500
 #define MOST_PANELS 300000
 #define MOST_WAITING 256
 #define MOST_SUMMED 64
+#define MOST_POINTS (MOST_SUMMED + 1)
+/* An interval with more breaks than this may be integrated across them. */
+#define FEW_BREAKS 64
 
 RV_IMPORT(real_truncated_curve);
 
@@ -29,7 +33,7 @@ typedef struct {
 typedef struct {
     const rv_law *law;
     rv_source *source;
-    int64_t rows[MOST_SUMMED];
+    int64_t rows[MOST_POINTS];
     bool integer, has_variance;
     double centre, unit;
     /* Lower bounds of the integrals, and the errors so far. */
@@ -38,7 +42,7 @@ typedef struct {
 } problem;
 
 static void tails_at(problem *p, bool upper, const double *x, size_t n, rv_chance *out) {
-    rv_chance other[MOST_SUMMED];
+    rv_chance other[MOST_POINTS];
     const rv_batch batch = rv_batch_for(p->law, (rv_batch){p->source, p->rows, n});
     rv_tails(p->law, batch, x, upper ? other : out, upper ? out : other);
     for (size_t i = 0; p->source->failed && i < n; i++)
@@ -81,32 +85,59 @@ static double polynomial_mean(const double *t, double *c, double h) {
     return c[0] + (1 - s) * (c[2] / 3 + c[4] * (3 - 7 * s) / 15 + c[6] * sixth + c[8] * eighth);
 }
 
+static pair plus(pair a, pair b) { return (pair){a.first + b.first, a.second + b.second}; }
+
+static pair gap_between(pair a, pair b) {
+    return (pair){fabs(a.first - b.first), fabs(a.second - b.second)};
+}
+
+static bool is_slight(const problem *p, pair miss) {
+    return miss.first <= TOLERANCE * p->size.first && miss.second <= TOLERANCE * p->size.second;
+}
+
+static rv_outline outline_of(const problem *p, double a, double b) {
+    return p->law->curve->outline(p->law, p->rows[0], a, b, !p->integer);
+}
+
+/* Over the few values from a and under b, as if the law took no others. */
+static pair value_by_value(problem *p, bool upper, double a, size_t count) {
+    double x[MOST_POINTS];
+    rv_chance tails[MOST_POINTS];
+    pair total = {0, 0};
+    for (size_t i = 0; i <= count; i++)
+        x[i] = rv_at_rank(rv_rank(a, p->integer) + (int64_t)i, p->integer);
+    tails_at(p, upper, x, count + 1, tails);
+    for (size_t i = 0; i < count; i++) {
+        const double middle = x[i] / 2 + x[i + 1] / 2;
+        total = plus(total, term(p, tails[i], middle, x[i], x[i + 1]));
+        /* A density's share of the step may lie anywhere between the two doubles. */
+        if (p->integer || tails[i] == tails[i + 1] ||
+            (p->law->traits & RV_ATOMS && outline_of(p, x[i], x[i + 1]).breaks > 0))
+            continue;
+        const rv_chance share = rv_chance_less(tails[i + !upper], tails[i + upper]);
+        p->error = plus(p->error, term(p, share, middle, x[i], x[i + 1]));
+    }
+    return total;
+}
+
+/* Divided differences are stable when the nodes come spread out. */
+static double node(size_t i) {
+    static const size_t order[NODES] = {0, 8, 4, 2, 6, 3, 5, 1, 7};
+    return rv_lobatto_nodes[order[i]];
+}
+
 /* Over [a, b). It is `exact` if the tail is flat there, or if it has few values. */
 static pair panel(problem *p, bool upper, double a, double b, bool *exact) {
-    const int64_t rank = rv_rank(a, p->integer);
-    const uint64_t ranks = rv_ranks_between(rank, rv_rank(b, p->integer));
+    const uint64_t ranks = rv_ranks_between(rv_rank(a, p->integer), rv_rank(b, p->integer));
     const double last = rv_before(b, p->integer), half = b / 2 - a / 2;
     const double offset = p->integer ? 0.5 : 0;
-    double x[MOST_SUMMED], t[NODES], first[NODES], second[NODES];
-    rv_chance tails[MOST_SUMMED];
-    pair total = {0, 0};
+    double x[NODES], t[NODES], first[NODES], second[NODES];
+    rv_chance tails[NODES];
     p->panels++;
-    if ((*exact = ranks <= MOST_SUMMED)) {
-        for (size_t i = 0; i < ranks; i++)
-            x[i] = rv_at_rank(rank + (int64_t)i, p->integer);
-        if (ranks)
-            tails_at(p, upper, x, ranks, tails);
-        for (size_t i = 0; i < ranks; i++) {
-            const double next = rv_after(x[i], p->integer);
-            const pair own = term(p, tails[i], x[i] / 2 + next / 2, x[i], next);
-            total.first += own.first, total.second += own.second;
-        }
-        return total;
-    }
-    /* Divided differences are stable when the nodes come spread out. */
-    static const size_t order[NODES] = {0, 8, 4, 2, 6, 3, 5, 1, 7};
+    if ((*exact = ranks <= MOST_SUMMED))
+        return value_by_value(p, upper, a, ranks);
     for (size_t i = 0; i < NODES; i++) {
-        const double share = rv_lobatto_nodes[order[i]], at = fma(share, last, (1 - share) * a);
+        const double at = fma(node(i), last, (1 - node(i)) * a);
         x[i] = rv_clamp(p->integer ? floor(at) : at, a, last);
     }
     tails_at(p, upper, x, 2, tails);
@@ -122,9 +153,83 @@ static pair panel(problem *p, bool upper, double a, double b, bool *exact) {
     return (pair){polynomial_mean(t, first, h), polynomial_mean(t, second, h)};
 }
 
-static double midway(double a, double b, bool integer) {
-    const double middle = a / 2 + b / 2;
-    return integer ? floor(middle) : middle;
+/* Over so many equal cells from a to b, with breaks only between them. The tail is a staircase on
+ * a slope, but its mean in a cell, by Gauss's rule of 3 points, changes smoothly from cell to cell.
+ */
+static pair panel_of_cells(problem *p, bool upper, double a, double b, double cells) {
+    const double side = sqrt(0.15), places[] = {0.5 - side, 0.5, 0.5 + side};
+    const double weights[] = {5 / 18.0, 8 / 18.0, 5 / 18.0};
+    double x[3 * NODES], t[NODES], first[NODES] = {0}, second[NODES] = {0};
+    rv_chance tails[3 * NODES];
+    p->panels++;
+    for (size_t i = 0; i < NODES; i++) {
+        const double cell = floor(node(i) * (cells - 1));
+        t[i] = (2 * cell + 1) / cells - 1;
+        for (size_t j = 0; j < 3; j++)
+            x[3 * i + j] = fma((cell + places[j]) / cells, b - a, a);
+    }
+    tails_at(p, upper, x, 3 * NODES, tails);
+    for (size_t k = 0; k < 3 * NODES; k++) {
+        const pair own = term(p, tails[k], x[k], a, b);
+        first[k / 3] += weights[k % 3] * own.first, second[k / 3] += weights[k % 3] * own.second;
+    }
+    return (pair){polynomial_mean(t, first, 1 / cells), polynomial_mean(t, second, 1 / cells)};
+}
+
+/* By two panels that meet at that share of the way. `cells` is 0 unless the breaks are in step. */
+static pair two_panels(problem *p, bool upper, double a, double b, double cells, double share) {
+    const double some = floor(share * cells), along = cells ? some / cells : share;
+    const double at = fma(along, b, (1 - along) * a), cut = p->integer ? floor(at) : at;
+    bool exact;
+    const pair left =
+        cells ? panel_of_cells(p, upper, a, cut, some) : panel(p, upper, a, cut, &exact);
+    return plus(left, cells ? panel_of_cells(p, upper, cut, b, cells - some)
+                            : panel(p, upper, cut, b, &exact));
+}
+
+static double cells_between(const problem *p, rv_outline inside, double a, double b) {
+    /* Runs of integers have not been counted yet, and would lie within the cells. */
+    if (p->integer && inside.step)
+        inside = p->law->curve->outline(p->law, p->rows[0], a, rv_before(b, true), true);
+    const double cells = floor((b - a) / inside.step + 0.5);
+    const bool in_step = rv_is_in_step(inside, a) && rv_is_in_step(inside, b);
+    return in_step && cells > FEW_BREAKS && cells <= DBL_MAX ? cells : 0;
+}
+
+/* The integrals over [a, b), and by how much they may miss. */
+static pair attempt(problem *p, bool upper, double a, double b, rv_outline inside, pair *miss) {
+    const double cells = cells_between(p, inside, a, b);
+    bool exact = false;
+    const pair whole =
+        cells ? panel_of_cells(p, upper, a, b, cells) : panel(p, upper, a, b, &exact);
+    const pair found = exact ? whole : two_panels(p, upper, a, b, cells, 0.5);
+    *miss = gap_between(found, whole);
+    /* Breaks that lie symmetrically deceive both alike. */
+    if (!exact && inside.breaks > 0 && is_slight(p, *miss))
+        *miss = plus(*miss, gap_between(found, two_panels(p, upper, a, b, cells, 0.382)));
+    return found;
+}
+
+/* Whether no cutting would help, since far shorter panels miss by about the same share. */
+static bool is_noise(problem *p, bool upper, double a, double b, double share) {
+    bool noisy = share < 1e-3 && !p->integer;
+    for (int i = 1; i <= 2 && noisy; i++) {
+        const double width = b / 1024 - a / 1024, start = fma(i * 331, width, a);
+        pair miss;
+        const pair found = attempt(p, upper, start, start + width, rv_no_outline, &miss);
+        noisy = miss.first > share / 16 * found.first;
+    }
+    return noisy;
+}
+
+/* The break at which to cut (a, b), which has many. Those in step are first cut off at the ends. */
+static double break_to_cut_at(const problem *p, rv_outline inside, double a, double b) {
+    rv_outline near = rv_no_outline;
+    if (rv_is_in_step(inside, inside.middle) && !rv_is_in_step(inside, a))
+        near = outline_of(p, a, a + 2 * inside.step);
+    else if (rv_is_in_step(inside, inside.middle) && !rv_is_in_step(inside, b))
+        near = outline_of(p, b - 2 * inside.step, rv_before(b, p->integer));
+    return near.breaks > 0 ? near.middle : inside.middle;
 }
 
 static void integrate(problem *p, bool upper, double a, double b, pair *total) {
@@ -132,28 +237,25 @@ static void integrate(problem *p, bool upper, double a, double b, pair *total) {
     for (size_t waiting = 1; waiting && !p->source->failed;) {
         b = ends[waiting - 1];
         const bool may_cut = waiting < MOST_WAITING && p->panels < MOST_PANELS;
-        const rv_outline inside =
-            p->law->curve->outline(p->law, p->rows[0], a, rv_before(b, p->integer), !p->integer);
-        if (may_cut && inside.breaks > 0 && inside.breaks < MOST_PANELS) {
+        const rv_outline inside = outline_of(p, a, rv_before(b, p->integer));
+        if (may_cut && inside.breaks > 0 && inside.breaks <= FEW_BREAKS) {
             ends[waiting++] = inside.middle;
             continue;
         }
-        bool exact;
-        pair found = panel(p, upper, a, b, &exact);
-        if (!exact) {
-            const double middle = midway(a, b, p->integer);
-            const pair left = panel(p, upper, a, middle, &exact), whole = found;
-            const pair right = panel(p, upper, middle, b, &exact);
-            found = (pair){left.first + right.first, left.second + right.second};
-            const pair miss = {fabs(found.first - whole.first), fabs(found.second - whole.second)};
-            if (may_cut && !(miss.first <= TOLERANCE * p->size.first &&
-                             miss.second <= TOLERANCE * p->size.second)) {
-                ends[waiting++] = middle;
-                continue;
-            }
-            p->error.first += miss.first, p->error.second += miss.second;
+        const pair earlier_error = p->error;
+        pair miss;
+        const pair found = attempt(p, upper, a, b, inside, &miss);
+        const bool is_stuck = p->panels > USUAL_PANELS && !inside.breaks && !is_slight(p, miss) &&
+                              is_noise(p, upper, a, b, miss.first / found.first);
+        if (may_cut && !is_slight(p, miss) && !is_stuck) {
+            const double middle = p->integer ? floor(a / 2 + b / 2) : a / 2 + b / 2;
+            const bool at_break = inside.breaks > 0 && (inside.breaks < MOST_PANELS || inside.step);
+            ends[waiting++] = at_break ? break_to_cut_at(p, inside, a, b) : middle;
+            p->error = earlier_error;
+            continue;
         }
-        total->first += found.first, total->second += found.second;
+        p->error = plus(p->error, miss);
+        *total = plus(*total, found);
         a = b;
         waiting--;
     }
@@ -169,11 +271,22 @@ static double log_distance(const problem *p, double x) {
     return rv_scalar_log(rv_at_most(fabs(x - p->centre), DBL_MAX));
 }
 
+static void raise_sizes(pair *sizes, double log_tail, double log_reach) {
+    sizes->first = rv_at_least(sizes->first, log_tail + log_reach);
+    sizes->second = rv_at_least(sizes->second, log_tail + 2 * log_reach);
+}
+
 /* `sizes` gathers lower bounds of the integrals' logarithms. */
 static void scan_side(problem *p, bool upper, double end, scan *s, pair *sizes) {
     double distance = rv_at_least(4 * rv_spacing(p->centre, 0), p->integer ? 1 : DBL_MIN);
     end = rv_clamp(end, -DBL_MAX, DBL_MAX);
     s->count = 0;
+    /* A narrow law may end before the first step, so the nearest value counts too. */
+    const double next = (upper ? rv_after : rv_before)(p->centre, p->integer);
+    rv_chance nearest = RV_NEVER;
+    if (end != p->centre)
+        tails_at(p, upper, upper ? &p->centre : &next, 1, &nearest);
+    raise_sizes(sizes, rv_log_chance(nearest), log_distance(p, next));
     for (bool goes_on = end != p->centre; goes_on && !p->source->failed;) {
         double inside[16];
         rv_chance tails[16];
@@ -188,9 +301,7 @@ static void scan_side(problem *p, bool upper, double end, scan *s, pair *sizes) 
         tails_at(p, upper, inside, n, tails);
         for (size_t i = 0; i < n; i++, s->count++) {
             const double log_tail = s->log_tail[s->count] = rv_log_chance(tails[i]);
-            const double reach = log_distance(p, s->x[s->count]);
-            sizes->first = rv_at_least(sizes->first, log_tail + reach);
-            sizes->second = rv_at_least(sizes->second, log_tail + 2 * reach);
+            raise_sizes(sizes, log_tail, log_distance(p, s->x[s->count]));
             /* No distance that a double can hold would make the rest count. */
             goes_on &= log_tail > RV_NEVER && log_tail > rv_at_most(sizes->second, 0) - 1500;
         }
@@ -231,7 +342,7 @@ static rv_moments from_tails(const rv_law *law, rv_source *source, int64_t row) 
         return (rv_moments){1, mean, fabs(mean), 0};
     }
     problem p = {law, source, {0}, law->traits & RV_INTEGER, order > 2, 0, 1, {0, 0}, {0, 0}, 0};
-    for (size_t i = 0; i < MOST_SUMMED; i++)
+    for (size_t i = 0; i < MOST_POINTS; i++)
         p.rows[i] = row;
     rv_quantiles(law, rv_batch_for(law, (rv_batch){source, p.rows, 1}), RV_BELOW, &half, &half,
                  &p.centre);

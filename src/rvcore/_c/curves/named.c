@@ -2,6 +2,7 @@
 #include "curves/named.h"
 #include "curves/cells.h"
 #include "curves/ranks.h"
+#include "curves/slivers.h"
 
 typedef struct {
     const rv_formulas *formulas;
@@ -132,7 +133,8 @@ static void tails(const rv_law *law, rv_batch batch, const double *x, rv_chance 
     }
 }
 
-static rv_chance sliver(const rv_law *law, rv_source *source, int64_t row, double a, double b) {
+static rv_chance sliver(const rv_law *law, rv_source *source, int64_t row, rv_sliver_memo *memo,
+                        double a, double b) {
     const named_constants *c = RV_CONSTANTS(named, law);
     rv_value p[RV_MAX_PARAMETERS];
     take_row(c, row, p);
@@ -140,15 +142,28 @@ static rv_chance sliver(const rv_law *law, rv_source *source, int64_t row, doubl
     const bool whole = law->traits & RV_INTEGER;
     a = rv_at_least(whole ? floor(a) : a, whole ? span.low - 1 : span.low);
     b = rv_at_most(whole ? floor(b) : b, span.high);
-    rv_account(source, 1024);
-    return a < b ? rv_sliver_of_formulas(c->formulas, p, rv_at_least(a, -DBL_MAX),
+    return a < b ? rv_sliver_of_formulas(c->formulas, source, p, memo, rv_at_least(a, -DBL_MAX),
                                          rv_at_most(b, DBL_MAX))
                  : RV_NEVER;
 }
 
+static rv_chance postponed(const rv_law *law, rv_source *source, int64_t row, double a, double b) {
+    (void)law, (void)source, (void)row, (void)a, (void)b;
+    return (double)NAN;
+}
+
 static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t cells,
                    rv_chance *out) {
-    rv_masses_from_tails(sliver, law, batch, cuts, cells, out);
+    rv_masses_from_tails(postponed, law, batch, cuts, cells, out);
+    rv_sliver_memo memo = {0};
+    for (size_t k = 0; k < cells * batch.n && !batch.source->failed; k++) {
+        if (out[k] == out[k])
+            continue;
+        if (batch.rows)
+            memo = (rv_sliver_memo){0};
+        const int64_t row = rv_row(batch, k % batch.n);
+        out[k] = sliver(law, batch.source, row, &memo, cuts[k], cuts[k + batch.n]);
+    }
 }
 
 /* For a law on the integers, the log mass. */
@@ -235,6 +250,7 @@ static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bo
     if (whole && every_atom) {
         const double middle = floor(first / 2 + rv_at_most(last, DBL_MAX) / 2);
         rv_add_breaks(&found, a, b, last - first + 1, middle);
+        found.step = 1;
         return found;
     }
     rv_add_breaks(&found, a, b, 1, span.low);

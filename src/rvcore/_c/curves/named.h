@@ -43,10 +43,7 @@ typedef struct {
 } rv_formulas;
 
 #define rv_prepare_named RV_PER_ISA(rv_prepare_named)
-#define rv_sliver_of_formulas RV_PER_ISA(rv_sliver_of_formulas)
 void rv_prepare_named(rv_law *law, const rv_formulas *formulas, const rv_value *arguments);
-/* The mass of (a, b], which is in the span and holds a small share of either tail. */
-rv_chance rv_sliver_of_formulas(const rv_formulas *formulas, const rv_value *p, double a, double b);
 
 #define RV_FOR_EACH_ROW(parameters, statement)                                                     \
     RV_INDEPENDENT                                                                                 \

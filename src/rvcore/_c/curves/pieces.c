@@ -150,9 +150,12 @@ static size_t try_polynomial(walk *w, stretch *s, const double *x, const double 
     const double excess = error / fma(rounding, mass, allowance(*s));
     /* An error that cutting has not lessened is the noise of the distribution function. */
     const bool stalled = error > s->earlier_error / 3 && error < 1e-3 * mass;
-    if (excess <= 1 || stalled) {
+    /* An integer that a double holds has no rounding to excuse a broken promise. */
+    const bool exact = w->integer && rv_spacing(s->left, s->right) <= 1;
+    const bool fits = excess <= 1 && !(exact && error > 3 * allowance(*s));
+    if (fits || stalled) {
         piece.start = s->start;
-        keep(w, excess <= 1 ? piece : rv_exact_piece(s->start, w->integer), s->end);
+        keep(w, fits ? piece : rv_exact_piece(s->start, w->integer), s->end);
         return 0;
     }
     s->earlier_error = error < 1e-3 * mass ? error : RV_INFINITY;

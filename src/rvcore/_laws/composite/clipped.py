@@ -15,8 +15,10 @@ from rvcore._driver.kernel import Kernel
 from rvcore._driver.stream import Stream
 from rvcore._laws.base.composite import Composite, part
 from rvcore._laws.base.elements import as_run, at_rows, column_of, draws_of
+from rvcore._laws.base.functions import Moments
 from rvcore._laws.base.lazy import lazy
 from rvcore._laws.base.univariate import Univariate
+from rvcore._laws.composite.recentred import moments_of
 from rvcore._numerics.elementwise import as_real, greater, has_array, lesser
 
 
@@ -125,6 +127,10 @@ class Clipped(Composite):
         if self._batch_shape or not self._integer:
             return as_real(first), as_real(last)
         return first if math.isinf(first) else int(first), last if math.isinf(last) else int(last)
+
+    @lazy
+    def _moments(self) -> Moments:
+        return moments_of(self)
 
     def support(self) -> tuple[float, float]:
         return self._support

@@ -11,8 +11,10 @@ from rvcore._arguments.checks import integer
 from rvcore._arguments.types import ScipyLaw
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.composite import kind_of
-from rvcore._laws.base.functions import CDF, evaluated
+from rvcore._laws.base.functions import CDF, Moments, evaluated
+from rvcore._laws.base.lazy import lazy
 from rvcore._laws.base.univariate import SPARSE_FLOATS, Univariate
+from rvcore._laws.composite.recentred import moments_of
 from rvcore._laws.composite.reweighted import EXACT, TABLES, Reweighted, listing_of
 from rvcore._laws.data.discrete import Discrete
 from rvcore._numerics.special import portable
@@ -107,6 +109,10 @@ class OrderStatistic(Reweighted):
     def _new_curve(self) -> Kernel:
         export = f"{kind_of(self._dist)}_order_statistic_curve"
         return self._confined(export, self._dist._curve, *self._shapes)
+
+    @lazy
+    def _moments(self) -> Moments:
+        return moments_of(self)
 
     def support(self) -> tuple[float, float]:
         low, high = self._dist._ends()

@@ -15,9 +15,10 @@ from rvcore._arguments.types import Parameter, ScipyLaw
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.routine import run
 from rvcore._laws.base.composite import kind_of
-from rvcore._laws.base.functions import LOGPMF, PMF, Moments, curve_moments
+from rvcore._laws.base.functions import LOGPMF, PMF, Moments
 from rvcore._laws.base.lazy import lazy
 from rvcore._laws.base.univariate import SPARSE_FLOATS, Univariate
+from rvcore._laws.composite.recentred import moments_of
 from rvcore._laws.composite.restriction import (
     LEAST_TABULATED_MASS,
     LOWEST_LOG_MASS,
@@ -172,7 +173,7 @@ class Truncated(Reweighted):
     def _moments(self) -> Moments:
         if (law := self._exact) is not None:
             return Moments(law.mean(), law.std(), 0.0)
-        return curve_moments(self._curve, self._batch_shape)
+        return moments_of(self)
 
     def _default_method(self) -> str:
         if self._is_normal:

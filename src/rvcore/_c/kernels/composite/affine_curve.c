@@ -133,10 +133,16 @@ static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bo
     const affine_constants *c = RV_CONSTANTS(affine, law);
     const map m = map_of(c, row);
     const bool rises = m.scale >= 0;
+    rv_outline found = rv_no_outline;
+    if (m.scale == 0) {
+        if (a < m.shift && m.shift <= b)
+            found.first = found.last = m.shift;
+        rv_add_breaks(&found, a, b, 1, m.shift);
+        return found;
+    }
     const rv_outline inner =
         c->part->curve->outline(c->part, row, boundary(m, rises ? a : b),
                                 boundary(m, rises ? b : a), every_atom || fabs(m.scale) != 1);
-    rv_outline found = rv_no_outline;
     if (inner.first <= inner.last) {
         found.first = rv_clamp(image(m, rises ? inner.first : inner.last), a, b);
         found.last = rv_clamp(image(m, rises ? inner.last : inner.first), a, b);
@@ -145,6 +151,7 @@ static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bo
     }
     const double middle = rv_clamp(image(m, inner.middle), -DBL_MAX, DBL_MAX);
     rv_add_breaks(&found, a, b, inner.breaks, middle);
+    found.step = fabs(m.scale) * inner.step;
     return found;
 }
 

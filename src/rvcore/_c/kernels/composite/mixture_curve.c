@@ -95,7 +95,9 @@ static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bo
         all.last = rv_at_least(all.last, own.last);
         all.left_order = rv_at_most(all.left_order, own.left_order);
         all.right_order = rv_at_most(all.right_order, own.right_order);
+        const bool agrees = !all.breaks || (all.step == own.step && rv_is_in_step(all, own.middle));
         rv_add_breaks(&all, a, b, own.breaks, own.middle);
+        all.step = own.breaks > 0 && agrees ? own.step : all.step;
     }
     return all;
 }

@@ -84,6 +84,7 @@ static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t
         for (size_t i = size; i-- > 0;)
             y[i] = i < cells * n ? rv_chance_plus(y[i + n], own[i]) : after ? own[i] : RV_NEVER;
         beta_tails(c, x, y, below, above, size);
+        rv_account(batch.source, 64 * size);
         for (size_t i = 0; i < cells * n; i++) {
             out[i] = rv_mass_between(below[i], above[i], below[i + n], above[i + n], false);
             if (own[i] == RV_NEVER || out[i] != out[i])
