@@ -1,12 +1,14 @@
 """A pytest plugin that runs NumPy's installed RandomState tests on our class and our module.
 
-A failure is excused only if NumPy's own class fails the test too, once its seeds give other values.
+A failure is excused only if the test is listed, and if NumPy's own class fails it too once its
+seeds give other values.
 """
 
 import numpy as np
 import pytest
 
 import rvcore as rv
+from tests.drop_in.excused import may_be_excused, name_of
 
 NumpyState = np.random.RandomState
 excused = set()
@@ -52,11 +54,14 @@ def pytest_pyfunc_call(pyfuncitem):
     try:
         return (yield)
     except AssertionError:
+        if not may_be_excused(pyfuncitem):
+            raise
         if not any(fails_on_numpy(pyfuncitem, words) for words in (11, 23, 37, 41)):
             raise
-    excused.add(pyfuncitem.name)
+    excused.add(name_of(pyfuncitem))
     return True
 
 
 def pytest_terminal_summary(terminalreporter):
-    terminalreporter.write_line(f"{len(excused)} pin NumPy's values")
+    for name in sorted(excused):
+        terminalreporter.write_line(f"excused {name}")

@@ -1,13 +1,15 @@
 """A pytest plugin that runs NumPy's installed Generator tests on our class.
 
-Many of them pin NumPy's seeded values. A failed assertion is excused only if NumPy's own class
-fails the test too once its stream is shifted, and if no array of ours has another shape.
+Many of them pin NumPy's seeded values. A failed assertion is excused only if the test is listed,
+if NumPy's own class fails it too once its stream is shifted, and if no array of ours has another
+shape.
 """
 
 import numpy as np
 import pytest
 
 import rvcore as rv
+from tests.drop_in.excused import may_be_excused, name_of
 
 COMPARISONS = ("assert_equal", "assert_array_equal", "assert_array_almost_equal", "assert_allclose")
 
@@ -50,14 +52,17 @@ def pytest_pyfunc_call(pyfuncitem):
     try:
         return (yield)
     except AssertionError:
+        if not may_be_excused(pyfuncitem):
+            raise
         if not any(failure_with(pyfuncitem, Generator=shifted_numpy(n)) for n in (11, 23, 37)):
             raise
         by_shape = failure_with(pyfuncitem, **dict.fromkeys(COMPARISONS, same_shape))
         if by_shape and by_shape.traceback[-1].name == "same_shape":
             raise
-    excused.add(pyfuncitem.name)
+    excused.add(name_of(pyfuncitem))
     return True
 
 
 def pytest_terminal_summary(terminalreporter):
-    terminalreporter.write_line(f"{len(excused)} pin NumPy's values")
+    for name in sorted(excused):
+        terminalreporter.write_line(f"excused {name}")

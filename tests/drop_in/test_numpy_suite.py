@@ -4,6 +4,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from tests.drop_in.excused import IS_COVERED, LISTED
 from tests.support.child import python
 
 FOLDER = Path(np.random.__file__).parent / "tests"
@@ -18,9 +19,11 @@ def assert_suite_passes(folder, plugin, files, left_out):
     options += ["-p", f"tests.drop_in.{plugin}", "-k", f"not ({' or '.join(left_out)})"]
     run = python("-m", "pytest", *options, *files, check=False)
     assert run.returncode == 0, run.stdout
-    passed, excused = (int(re.search(rf"(\d+) {w}", run.stdout)[1]) for w in ("passed", "pin"))
-    assert passed > 300
-    assert excused < passed / 3
+    assert int(re.search(r"(\d+) passed", run.stdout)[1]) > 300
+    if IS_COVERED:
+        stems = {file.stem for file in files}
+        listed = {name for name in LISTED if name.partition("::")[0] in stems}
+        assert set(re.findall(r"^excused (\S+)", run.stdout, re.MULTILINE)) == listed
 
 
 def test_numpys_own_tests_fail_only_where_they_pin_values(tmp_path):
