@@ -4,6 +4,7 @@ value and what is allowed. Comparisons are written so that NaN fails."""
 import math
 import operator
 from collections.abc import Collection, Iterator, ValuesView
+from numbers import Rational
 from typing import Any
 
 import numpy as np
@@ -27,7 +28,11 @@ _LONGEST_SHOWN = 200
 
 def shown(value: object) -> str:
     """Its repr on one short line, for a value that may be a whole data set."""
-    text = repr(value)
+    try:
+        text = repr(value)
+    except ValueError:
+        # Python refuses to print an integer of thousands of digits.
+        return f"<{type(value).__name__} too long to show>"
     if hasattr(value, "shape") and "\n" in text:
         return f"<{type(value).__name__} of shape {value.shape}>"
     return text if len(text) <= _LONGEST_SHOWN else text[:_LONGEST_SHOWN] + " ..."
@@ -38,7 +43,7 @@ def require(holds: object, name: str, value: object, allowed: str) -> None:
         if not holds.all():
             require_each(name, np.broadcast_to(np.asarray(value), holds.shape), holds, allowed)
     elif not holds:
-        raise ValueError(f"{name} must be {allowed}, got {value!r}")
+        raise ValueError(f"{name} must be {allowed}, got {shown(value)}")
 
 
 def require_each(name: str, values: NDArray[Any], holds: NDArray[np.bool], allowed: str) -> None:
@@ -67,9 +72,14 @@ def real(name: str, value: Any) -> float:
             found = shown(value) + remedy_for(value)
             raise TypeError(f"{name} must be one real number, got {found}") from None
         except OverflowError:
-            raise ValueError(f"{name} must fit in a float, got {value!r}") from None
+            raise ValueError(f"{name} must fit in a float, got {_size_of(value)}") from None
     require(not math.isnan(value), name, value, "a number")
     return float(value)
+
+
+def _size_of(huge: Any) -> str:
+    whole = int(huge)
+    return f"about {'-' * (whole < 0)}10**{math.log10(abs(whole)):.0f}"
 
 
 def finite(name: str, value: object) -> float:
@@ -161,7 +171,10 @@ def real_array(name: str, values: Any) -> Reals:
     try:
         return aligned(array, np.float64)
     except OverflowError:
-        raise _not_numbers(name, values, "numbers that fit in a float") from None
+        for place, item in np.ndenumerate(array):
+            if isinstance(item, Rational):
+                real(entry_name(name, place), item)
+        raise
     except (TypeError, ValueError) as error:
         rows = " in rows of one length" if "sequence" in str(error) else ""
         raise _not_numbers(name, values, f"real numbers{rows}") from None

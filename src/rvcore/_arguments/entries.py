@@ -95,7 +95,7 @@ def require_number_items(name: str, objects: NDArray[Any]) -> None:
     for place, item in np.ndenumerate(objects):
         if not isinstance(item, float | np.floating) and is_missing(item):
             raise ValueError(f"{entry_name(name, place)} must be present, got {item!r}")
-        if _is_numeral(item):
+        if is_numeral(item):
             numeral = numeral or f"{item!r} at {entry_name(name, place)}"
         elif (
             isinstance(item, (*TEXT, *TIMES, np.complexfloating))
@@ -109,7 +109,7 @@ def require_number_items(name: str, objects: NDArray[Any]) -> None:
         warn_caller(message + _FOR_TEXT, FutureWarning)
 
 
-def _is_numeral(item: object) -> bool:
+def is_numeral(item: object) -> bool:
     if not isinstance(item, TEXT):
         return False
     try:

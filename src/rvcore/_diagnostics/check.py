@@ -27,6 +27,7 @@ from rvcore._laws.base.foreign import adopted
 from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.data.observations import observations
 from rvcore._laws.data.values import is_numeric
+from rvcore._numerics.angles import wrapped
 
 _FEWEST_DRAWS = 10
 _USUAL_DRAWS = 100_000
@@ -60,7 +61,7 @@ def check(
     rng : Generator, BitGenerator or seed, optional
     against : optional
         An rvcore distribution, a frozen SciPy distribution, or any object with a vectorised
-        ``cdf``.
+        ``cdf``. Against a von Mises distribution, values are angles and count modulo 2 pi.
 
     Returns
     -------
@@ -98,6 +99,8 @@ def check(
     values = dist.sample(n, rng=bits)
     pilot, uniforms = _counted_sample(dist, n, bits)
     if is_numeric(values):
+        if against is not None:
+            values, pilot = _as_angles(values, law), _as_angles(pilot, law)
         return Report(dist, law, values, fit_of_numbers(values, marks_of(pilot), law), uniforms / n)
     labels, counts = label_counts(values, pilot)
     fit = fit_of_labels(labels, counts, n, law)
@@ -120,10 +123,22 @@ def _check_observations(data: object, law: Any) -> Report:
     _require_formula(law, formula, is_own=False)
     _require_comparable(law, formula, values[:3])
     if formula == "cdf":
+        values = _as_angles(values, law)
         return Report(None, law, values, fit_of_observations(values, law), math.nan)
     labels, counts = label_counts(values, law.sample(_USUAL_DRAWS, rng=0))
     fit = fit_of_labels(labels, counts, n, law)
     return Report(None, law, values, fit, math.nan, (labels, counts))
+
+
+def _as_angles(values: NDArray[Any], law: Any) -> NDArray[Any]:
+    """Moved onto the turn that the law covers, if it is one of angles."""
+    if any(family.circular for family in getattr(law, "_families", ())):
+        return wrapped(values, *law.support())
+    if getattr(getattr(law, "dist", None), "name", None) == "vonmises":
+        # SciPy's has the whole line for its support, and a cdf that gains 1 with each turn.
+        middle = float(law.median())
+        return wrapped(values, middle - math.pi, middle + math.pi)
+    return values
 
 
 def _require_formula(law: Any, formula: str, is_own: bool) -> None:

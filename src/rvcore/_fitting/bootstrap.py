@@ -12,6 +12,7 @@ import numpy as np
 
 from rvcore._arguments.types import Reals
 from rvcore._laws.estimation.likelihood import estimated
+from rvcore._numerics.angles import wrapped
 
 # A large sample is compared at its 2 * _EVERY_RANK extreme ranks, and ever more sparsely inwards.
 _EVERY_RANK = 100
@@ -69,13 +70,9 @@ def pvalue(law: Any, x: Reals, resamples: int, bits: Any, count: Callable[[], ob
         try:
             if drawn[0] < drawn[-1]:
                 refitted = cls(**estimated(cls, family, drawn, {}))
-                distances.append(
-                    distance(
-                        refitted,
-                        np.sort(aligned(refitted, drawn)) if family.circular else drawn,
-                        ranks,
-                    )
-                )
+                if family.circular:
+                    drawn = np.sort(wrapped(drawn, *refitted.support()))
+                distances.append(distance(refitted, drawn, ranks))
         except ValueError:
             pass
         count()
@@ -84,8 +81,3 @@ def pvalue(law: Any, x: Reals, resamples: int, bits: Any, count: Callable[[], ob
     # Counts give ties, which rounding must not break.
     as_far = int(np.sum(np.array(distances) >= observed - 1e-9))
     return (1 + as_far) / (1 + len(distances))
-
-
-def aligned(law: Any, angles: Reals) -> Reals:
-    low, high = law.support()
-    return np.asarray(np.minimum(low + (angles - low) % math.tau, high))

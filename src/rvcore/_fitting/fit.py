@@ -13,11 +13,12 @@ from rvcore._arguments.mistakes import require_sequence, showing_usage
 from rvcore._arguments.progress import counter
 from rvcore._arguments.types import Reals, Rng
 from rvcore._bits.resolve import bit_generator_of
-from rvcore._fitting.bootstrap import aligned, pvalue
+from rvcore._fitting.bootstrap import pvalue
 from rvcore._fitting.fits import Candidate, Fits
 from rvcore._laws.base.named import ContinuousLaw, IntegerLaw
 from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.estimation.likelihood import log_densities, observations, require_spread
+from rvcore._numerics.angles import wrapped
 from rvcore._public import load
 
 # Each has a quick solver, since every resample is fitted again.
@@ -83,7 +84,7 @@ def fit(
     with counter(progress, resamples * len(fitted), "resamples", "fit") as count:
         for law in fitted:
             family = law._families[0]
-            values = aligned(law, x) if family.circular else x
+            values = wrapped(x, *law.support()) if family.circular else x
             aic = 2 * (family.size or len(family.kinds)) - 2 * log_densities(law, values).sum()
             with np.errstate(all="ignore"):
                 p = pvalue(law, values, resamples, bits, count) if resamples else np.nan

@@ -103,7 +103,7 @@ class OrderStatistic(Reweighted):
                 weights = places.pmf(np.arange(len(values)))
             else:
                 weights = self.pmf(values)
-            return Discrete(weights, values, method="inversion")._kernel
+            return Discrete(weights, values=values, method="inversion")._kernel
         return self._through_curve()
 
     def _new_curve(self) -> Kernel:

@@ -96,7 +96,7 @@ def restriction(dist: Any, low: float, high: float) -> Restriction | None:
 def _listed(values: Any, weights: Any, mass: float) -> Restriction | None:
     if not weights.any():
         return None
-    law = Discrete(weights, values, method="inversion")
+    law = Discrete(weights, values=values, method="inversion")
     return Restriction(0, mass, 0, *law.support(), law)
 
 

@@ -205,7 +205,7 @@ class Truncated(Reweighted):
             return given.law._inverter
         if self._density_name == "pdf" and math.nextafter(self._low, math.inf) == self._high:
             # Values round to the nearer of the two floats.
-            return Discrete([1, 1], self.support(), method="inversion")._kernel
+            return Discrete([1, 1], values=self.support(), method="inversion")._kernel
         if given.keeps_its_digits:
             shares = given.under, given.mass, given.over
             if kernel := self._through_formula("truncated_inversion", given.noise, *shares):

@@ -128,7 +128,9 @@ class Rejection(Composite):
         if values is None:
             raise self._lacks(f"formulas, as its proposal has over {MOST_LISTED} values")
         possible = log_density_of(self._proposal)(values) > -math.inf
-        return Discrete(np.where(possible, self._density(values), 0), values, method="binary")
+        return Discrete(
+            np.where(possible, self._density(values), 0), values=values, method="binary"
+        )
 
     @staticmethod
     def _sharpened(law: Rejection) -> Any:

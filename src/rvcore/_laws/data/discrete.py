@@ -30,7 +30,8 @@ from rvcore._laws.base.weight_rows import has_rows, kept_rows
 from rvcore._laws.data.bins import Masses, bins_curve, masses_of
 from rvcore._laws.data.discrete_rows import DiscreteRows
 from rvcore._laws.data.labelled_weights import heed_labels, refuse_table_of_counts, split_mapping
-from rvcore._laws.data.values import is_numeric, value_array, with_values
+from rvcore._laws.data.swapped import refuse_swapped, weights_first
+from rvcore._laws.data.values import is_numeric, not_numbers, value_array, with_values
 from rvcore._numerics import lookups
 from rvcore._numerics.spread import is_in_range, square
 from rvcore._numerics.weights import scaled_weights, weights_from_cdf
@@ -87,7 +88,8 @@ class Discrete(Univariate[Any]):
         The labels of a pandas Series are not its values: pass ``series.to_dict()`` for those.
     values : sequence, optional
         Numbers, strings or any objects. The default is 0, 1, 2, ... Members such as ``cdf`` and
-        ``mean`` need numbers.
+        ``mean`` need numbers. They come second, unlike those of ``choice``: values that look like
+        probabilities give a warning, unless they are passed by name.
     cutpoints : int, optional
         The length of the ``indexed`` method's guide table.
 
@@ -105,6 +107,7 @@ class Discrete(Univariate[Any]):
     methods = ("alias", "indexed", "binary", "linear", "inversion")
     _density_name = "pmf"
 
+    @weights_first
     def __init__(
         self,
         weights: ArrayLike | Mapping[Any, Any],
@@ -154,8 +157,12 @@ class Discrete(Univariate[Any]):
         >>> rv.Discrete.from_cdf([0.25, 1.0], [10, 20]).mean()
         17.5
         """
-        weights = weights_from_cdf("cumulative", cumulative)
-        law = cls(weights, values, method=method, cutpoints=cutpoints)
+        try:
+            weights = weights_from_cdf("cumulative", cumulative)
+        except (TypeError, ValueError) as error:
+            refuse_swapped("Discrete.from_cdf", "cumulative", error, cumulative, values)
+            raise
+        law = cls(weights, values=values, method=method, cutpoints=cutpoints)
         heed_labels("cumulative", cumulative, values, law._values, "Discrete.from_cdf")
         return law
 
@@ -204,7 +211,7 @@ class Discrete(Univariate[Any]):
     def _ordered(self) -> _Ordered:
         values, possible = self._all_values(), self._weights > 0
         if not is_numeric(values):
-            raise TypeError(f"this needs values that are numbers, got {values.item(0)!r}")
+            raise not_numbers(values)
         distinct, places = np.unique(values[possible], return_inverse=True)
         weights: Any = np.bincount(places, self._weights[possible])
         return _Ordered(distinct, masses_of(weights, self._total))

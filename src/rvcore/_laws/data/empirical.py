@@ -50,4 +50,4 @@ class Empirical(TableFormulas[Any]):
 
     @cached_property
     def _table(self) -> Discrete:
-        return Discrete(np.ones(len(self._data)), self._data, method="inversion")
+        return Discrete(np.ones(len(self._data)), values=self._data, method="inversion")

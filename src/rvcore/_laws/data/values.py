@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rvcore._arguments.caller import warn_caller
-from rvcore._arguments.checks import INT64_MAX, frozen, require_each
+from rvcore._arguments.checks import INT64_MAX, frozen, real_array, require_each, shown
 from rvcore._arguments.entries import TIMES, has_unit, is_missing, unmasked
 from rvcore._arguments.mistakes import require_sequence
 from rvcore._driver.kernel import Kernel
@@ -24,7 +24,7 @@ def value_array(name: str, values: Any, *, observed: bool = False) -> NDArray[An
     require_sequence(name, values)
     array = _as_array(values if not observed and _is_of_objects(values) else unmasked(name, values))
     if array is None or array.ndim != 1 or array.dtype == object:
-        array = _from_items(list(values if array is None else array))
+        array = _from_items(name, list(values if array is None else array))
     if array.dtype.kind == "f":
         array = array.astype(np.float64)
         require_each(name, array, ~np.isnan(array), "a number")
@@ -65,7 +65,7 @@ def _as_array(values: Any) -> NDArray[Any] | None:
     return None if is_zoned else np.asarray(values)
 
 
-def _from_items(items: list[Any]) -> NDArray[Any]:
+def _from_items(name: str, items: list[Any]) -> NDArray[Any]:
     """Unlike np.array, it neither turns a mixture into text nor unpacks tuples."""
     types = set(map(type, items))
     if types <= {str, np.str_} or types <= {bool, np.bool}:
@@ -77,12 +77,20 @@ def _from_items(items: list[Any]) -> NDArray[Any]:
         if min(items) >= -INT64_MAX - 1 and max(items) <= INT64_MAX:
             return np.array(items, np.int64)
     elif all(issubclass(kind, Real) and kind.__module__ in _PLAIN for kind in types):
-        return np.array(items, np.float64)
+        return real_array(name, items)
     return np.fromiter(items, object, len(items))
 
 
 def is_numeric(values: NDArray[Any]) -> bool:
     return values.dtype in (np.int64, np.float64)
+
+
+def not_numbers(values: NDArray[Any]) -> TypeError:
+    """Names the value for whose sake all are kept as objects."""
+    for i, item in enumerate(values if values.dtype == object else ()):
+        if type(item) is int and not -INT64_MAX - 1 <= item <= INT64_MAX:
+            return TypeError(f"this needs integers that fit in int64, got {shown(item)} at [{i}]")
+    return TypeError(f"this needs values that are numbers, got {values.item(0)!r}")
 
 
 def with_values(index: Kernel, values: NDArray[Any]) -> Kernel:

@@ -75,7 +75,7 @@ def _standard_law(family: Any, shapes: dict[str, Any]) -> Univariate[Any]:
         bins: Any = family
         return Histogram(bins._hpdf[1:-1] * np.diff(bins._hbins), bins._hbins)
     if type(family).__name__ == "rv_sample":
-        return Discrete(family.pk, family.xk)
+        return Discrete(family.pk, values=family.xk)
     if is_stock(family) and not any(map(np.ndim, shapes.values())):
         return _stock_table(family.name, *shapes.items())
     return _table(family, shapes)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from rvcore._arguments.checks import real_vector, require
@@ -27,6 +28,10 @@ class Diffusion(Process):
         """Writes the paths at checked times. Either array may be empty."""
         raise NotImplementedError
 
+    def _fill_as_given(self, paths: Reals, times: Reals, given: ArrayLike, rng: Any) -> None:
+        """For a process that must know how the `given` times were rounded."""
+        self._fill(paths, times, rng)
+
     def sample(
         self, times: ArrayLike, *, size: Size | None = None, rng: Rng | QmcEngine = None
     ) -> Reals:
@@ -38,9 +43,14 @@ class Diffusion(Process):
         """
         grid = real_vector("times", times, allow_empty=True)
         if grid.size:
+            if grid[-1] > self._last_time and (narrow := narrow_floats(times)):
+                # The duration itself may have been rounded up.
+                with np.errstate(over="ignore"):
+                    end = narrow.dtype.type(self._last_time)
+                grid = np.where((grid == end) & (grid < math.inf), self._last_time, grid)
             self._check_times(grid)
         paths = empty_paths(size, grid.size)
-        self._fill(paths, grid, rng)
+        self._fill_as_given(paths, grid, times, rng)
         return paths
 
     def _check_times(self, times: Reals) -> None:
@@ -55,6 +65,12 @@ class Diffusion(Process):
             require(False, name, last, f"at most the duration, {self._last_time!r}")
         if not self._reach(last) < math.inf:
             raise ValueError(f"{self!r} could overflow a float by {name} = {last!r}")
+
+
+def narrow_floats(times: ArrayLike) -> np.finfo[Any] | None:
+    """Their type's limits, if it is coarser than float64."""
+    dtype = np.asarray(times).dtype
+    return np.finfo(dtype) if dtype.kind == "f" and dtype.itemsize < 8 else None
 
 
 def brownian_reach(drift: float, sigma: float, time: float) -> float:

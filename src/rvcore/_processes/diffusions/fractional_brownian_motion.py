@@ -6,6 +6,7 @@ import math
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from rvcore._arguments.checks import non_negative, real, require
 from rvcore._arguments.memory import require_room
@@ -20,11 +21,13 @@ from rvcore._numerics.covariance import LARGEST_PORTABLE_DIMENSION, factor_of
 from rvcore._numerics.special import portable
 from rvcore._numerics.vector_kernels import normal_vector_kernel
 from rvcore._processes.diffusions.constructions import halving_rotation, principal_rotation
-from rvcore._processes.diffusions.diffusion import MOST_DEVIATIONS, Diffusion
+from rvcore._processes.diffusions.diffusion import MOST_DEVIATIONS, Diffusion, narrow_floats
 from rvcore._processes.diffusions.gaussian import INVERTING, stream_for
 
 # Even times may stray from their places by this share of a gap, and by a few roundings.
 _MOST_STRAY = 1e-8
+# However coarse their type, they stray by less than this share. Leaving one out makes it a half.
+_MOST_ROUNDING = 0.25
 _CORRELATION_ERROR = 1e-12
 # A gap is then over 1e-147 of the last time, and the product of two such shares cannot underflow.
 _EARLIEST = 1e-130
@@ -38,8 +41,9 @@ class FractionalBrownianMotion(Diffusion):
 
     The default, ``davies-harte``, is exact, and costs O(n log n) for a path at n evenly spaced
     times, wherever they begin (Davies and Harte, "Tests for Hurst effect", 1987). Times count as
-    even if they are so to rounding, or to 1e-8 of a gap. At other times, or at 32 or fewer, it does
-    what ``cholesky`` does: it factors the covariance in O(n**3), and then takes O(n**2) a path.
+    even if they are so to the rounding of their own dtype, or to 1e-8 of a gap. At other times, or
+    at 32 or fewer, it does what ``cholesky`` does: it factors the covariance in O(n**3), and then
+    takes O(n**2) a path.
 
     ``inversion``, ``bridge`` and ``pca`` cost as ``cholesky`` does. They take one uniform for each
     time, for quasi-Monte Carlo and for common or antithetic random numbers.
@@ -69,7 +73,7 @@ class FractionalBrownianMotion(Diffusion):
             holds = times.item(j) / times.item(-1) >= _EARLIEST
             require(holds, f"times[{j}]", times.item(j), f"0, or at least {_EARLIEST} of the last")
 
-    def _fill(self, paths: Reals, times: Reals, rng: Any) -> None:
+    def _fill_as_given(self, paths: Reals, times: Reals, given: ArrayLike, rng: Any) -> None:
         stream, inverts = stream_for(paths, rng), self.method in INVERTING or is_qmc_engine(rng)
         if not paths.size:
             return
@@ -78,7 +82,7 @@ class FractionalBrownianMotion(Diffusion):
         is_new = np.append(True, later[1:] > later[:-1])[: len(later)]
         distinct = later if is_new.all() else later[is_new]
         # Both ways put the values at the distinct times in the last columns.
-        if len(distinct) and (inverts or not self._fill_evenly(paths, distinct, stream)):
+        if len(distinct) and (inverts or not self._fill_evenly(paths, distinct, given, stream)):
             self._fill_by_factor(paths, distinct, stream, inverts)
         if len(distinct) < len(later):
             columns = len(times) - len(distinct) - 1 + np.cumsum(is_new)
@@ -110,14 +114,17 @@ class FractionalBrownianMotion(Diffusion):
         factor[: len(rows), -n:] = rows
         normal_vector_kernel(np.zeros(length), factor, inverts).sample(stream, None, None, paths)
 
-    def _fill_evenly(self, paths: Reals, times: Reals, stream: Stream) -> bool:
+    def _fill_evenly(self, paths: Reals, times: Reals, given: ArrayLike, stream: Stream) -> bool:
         """Tells whether it could."""
         if self.method == "cholesky" or paths.shape[-1] <= LARGEST_PORTABLE_DIMENSION:
             return False
         n, first, last = len(times), times.item(0), times.item(-1)
-        if is_offset := not _are_even(times, last / n):
-            if not _are_even(times, first):
+        if is_offset := not _are_even(times, last / n, given):
+            if not _are_even(times, first, given):
                 return False
+            if narrow_floats(given):
+                # The regression below would magnify their rounding.
+                times = np.linspace(first, last, n)
             n -= 1
         gap, m = (last - first if is_offset else last) / n, order_for(n)
         require_room(f"the transform for {len(times)} times", paths.size + (3 + 8 * is_offset) * m)
@@ -146,9 +153,13 @@ def _scaled(factor: Reals) -> Reals:
     return found
 
 
-def _are_even(times: Reals, first: float) -> bool:
+def _are_even(times: Reals, first: float, given: ArrayLike) -> bool:
     last = times.item(-1)
     strays = np.linspace(first, last, len(times))
     strays -= times
-    allowed = _MOST_STRAY * (last - first) / len(times) + 4 * math.ulp(last)
-    return bool(max(strays.max(), -strays.min()) <= allowed)
+    gap, worst = (last - first) / len(times), max(strays.max(), -strays.min())
+    if worst <= _MOST_STRAY * gap + 4 * math.ulp(last):
+        return True
+    if worst > _MOST_ROUNDING * gap or not (narrow := narrow_floats(given)):
+        return False
+    return bool(np.all(np.abs(strays) <= 2 * float(narrow.eps) * times))
