@@ -40,8 +40,8 @@ cdef class Explained:
     def __call__(self, /, *arguments, **keywords):
         try:
             return self.function(*arguments, **keywords)
-        except (TypeError, AttributeError):
-            reword(self, arguments, keywords)
+        except Exception as error:
+            reword(self, error, arguments, keywords)
             raise
 
     def __get__(self, instance, owner):
@@ -70,15 +70,18 @@ cdef object call(Explained self, PyObject **arguments, size_t count, PyObject *k
     cdef Py_ssize_t i, positional
     try:
         return PyObject_Vectorcall(self.function, arguments, count, keywords)
-    except (TypeError, AttributeError):
+    except Exception as error:
         positional = PyVectorcall_NARGS(count)
         names = () if keywords == NULL else <tuple>keywords
         values = [<object>arguments[i] for i in range(positional + len(names))]
-        reword(self, tuple(values[:positional]), dict(zip(names, values[positional:])))
+        reword(self, error, tuple(values[:positional]), dict(zip(names, values[positional:])))
         raise
 
 
-cdef reword(Explained self, tuple arguments, dict keywords):
+cdef reword(Explained self, error, tuple arguments, dict keywords):
+    # On a class, the arguments may be one place out, and then anything can go wrong.
+    if self.owner is None and not isinstance(error, (TypeError, AttributeError)):
+        return
     message = self.explain(self.function, self.owner, arguments, keywords)
     if message is not None:
         raise TypeError(message) from None

@@ -28,7 +28,7 @@ def blocks_of(values: NDArray[Any], block_size: int = BLOCK_SIZE) -> Iterator[ND
 
 class Blockwise:
     def __init__(self, draw: Draw, dim: int, kind: str, block_size: int) -> None:
-        self._draw, self._block_size = draw, block_size
+        self._draw, self._block_size, self.event_shape = draw, block_size, (dim,)
         self._zeros = Kernel(f"{kind}_zero_vectors", dim, event_shape=(dim,))
 
     def sample(
@@ -49,5 +49,5 @@ class Blockwise:
 
 
 def blockwise(draw: Draw, dim: int, kind: str = "real", block_size: int = BLOCK_SIZE) -> Kernel:
-    """`draw(stream, n)` gives n vectors. Of a kernel's members, the result has only `sample`."""
+    """`draw(stream, n)` gives n vectors. Of a kernel's methods, the result has only `sample`."""
     return cast(Kernel, Blockwise(draw, dim, kind, block_size))

@@ -63,7 +63,7 @@ class BlasProduct:
     """Stands in for the kernel in large dimensions."""
 
     def __init__(self, mean: Reals, factor: Reals, inverted: bool) -> None:
-        self._mean, self._factor = mean, factor
+        self._mean, self._factor, self.event_shape = mean, factor, mean.shape
         self._normals = Kernel(
             "standard_normal_vectors", len(mean), inverted, event_shape=mean.shape
         )
