@@ -1,6 +1,7 @@
 """The mistakes of a new user, and the words that put each right."""
 
 import inspect
+import pickle
 import re
 
 import numpy as np
@@ -30,7 +31,14 @@ WRONG_TYPES = [
     (lambda: rv.replicate(repr, 2, 42), "give seed, executor, progress by name"),
     (lambda: rv.sample_parallel(X, 9, rng=1), "the call is sample_parallel(dist, size, *, seed,"),
     (lambda: rv.check(X, 1000), "give n, rng, against by name"),
-    (lambda: rv.Normal.sample(10), "not its class"),
+    (lambda: rv.Normal.sample(10), "as in Normal(...).sample(10)"),
+    (lambda: rv.Gamma.pdf(1, 2), "as in Gamma(2).pdf(1)"),
+    (lambda: rv.Gamma.ppf(0.5, 2, scale=3), "as in Gamma(2, scale=3).ppf(0.5)"),
+    (lambda: rv.Gamma.rvs(2, size=3), "as in Gamma(2).rvs(size=3)"),
+    (lambda: rv.Exponential.mean(2), "Exponential(...).mean(); the class is Exponential(*, mean="),
+    (lambda: X.rvs(3, rng=1), "a seed goes in as random_state="),
+    (lambda: X.bind(seed=1), "a seed goes in as rng="),
+    (lambda: rv.Gamma.fit([1, 2], 3), "the call is Gamma.fit(data, **fixed)"),
     (lambda: rv.PoissonProcess.sample(until=1), "not its class"),
     (lambda: X.sample(rv.default_rng(1)), "a generator goes by name, as rng="),
     (lambda: X.sample(1e6), "size must be an integer or a tuple of integers, got 1000000.0"),
@@ -96,6 +104,22 @@ def test_every_class_shows_its_own_call():
             name, first = name_of(model), next(iter(inspect.signature(class_of(model)).parameters))
             with pytest.raises(TypeError, match=rf"'colour'; the call is {name}\((\*, )?{first}"):
                 class_of(model)(colour=1)
+
+
+@pytest.mark.parametrize("model", EVERY_MODEL, ids=name_of)
+def test_every_method_explains_a_wrong_call(model):
+    for name, method in inspect.getmembers(type(model), inspect.isfunction):
+        if not name.startswith("_"):
+            with pytest.raises(TypeError, match=rf"as in {name_of(model)}\(.*\)\.{name}\("):
+                method(1, 2)
+    for call in (lambda: model.sample(3, 1)), (lambda: model.sample(3, seed=1)):
+        with pytest.raises(TypeError, match="a seed goes in as rng="):
+            call()
+
+
+@pytest.mark.parametrize("function", [rv.Gamma.pdf, rv.Gamma.sample, rv.replicate])
+def test_a_function_that_explains_itself_pickles(function):
+    assert pickle.loads(pickle.dumps(function)) is function
 
 
 def test_a_users_own_type_error_is_left_as_it_is():

@@ -96,3 +96,57 @@ def test_refusals_leave_the_engine_where_it_was(call, error, cause):
 def test_the_refusal_names_the_component_that_cannot_be_inverted():
     with pytest.raises(TypeError, match="this Stable cannot"):
         rv.Independent(rv.Normal(), rv.Stable(1.5)).sample(rng=qmc.Sobol(2))
+
+
+def strata(levels):
+    """Whether each column has one of its values in each of the equal strata."""
+    cells = np.sort(np.floor(levels * len(levels)), axis=0)
+    return (np.arange(len(levels)) == cells.T).all()
+
+
+@pytest.mark.parametrize("mean", [2.0, [2.0], [1, 2, 3, 4], [[1], [2]], [[1, 2, 3, 4]] * 2])
+def test_a_point_for_each_row_stratifies_every_column(mean):
+    values = rv.Exponential(mean=mean).sample((64, 2, 4), rng=sobol(8))
+    assert strata(stats.expon.cdf(values, scale=mean))
+
+
+def test_a_point_a_call_stratifies_every_element():
+    law, engine = rv.Exponential(mean=[1, 2, 3, 4]), sobol(4)
+    values = [law.sample(rng=engine) for _ in range(64)]
+    assert strata(stats.expon.cdf(values, scale=[1, 2, 3, 4]))
+
+
+IN_COLUMNS = {
+    "numbers": (1, lambda **k: rv.Normal().sample(**k)),
+    "vectors": (2, lambda **k: rv.MultivariateNormal([0, 0], np.eye(2)).sample(**k)),
+    "paths": (2, lambda **k: np.diff(rv.BrownianMotion().sample([1, 2], **k), prepend=0)),
+    "fractional paths": (1, lambda **k: rv.FractionalBrownianMotion(0.7).sample([1], **k)),
+}
+
+
+@pytest.mark.parametrize("name", IN_COLUMNS)
+def test_columns_with_scalar_parameters(name):
+    width, draw = IN_COLUMNS[name]
+    assert strata(stats.norm.cdf(draw(size=(64, 4), rng=sobol(4 * width))))
+    with pytest.warns(RuntimeWarning, match=f"pass an engine with d={4 * width}") as caught:
+        dealt = draw(size=(64, 4), rng=sobol(width))
+    assert caught[0].filename == __file__
+    assert_array_equal(dealt.ravel(), draw(size=256, rng=sobol(width)).ravel())
+
+
+@pytest.mark.parametrize(
+    ("shape", "size", "d"),
+    [(4, (64, 4), 1), ((64, 4), None, 1), ((64, 1), (64, 4), 1), ((2, 4), (64, 2, 4), 4)],
+)
+def test_columns_of_elements_must_not_share_a_dimension(shape, size, d):
+    engine = sobol(d)
+    with pytest.raises(ValueError, match="no column has the right distribution; pass an engine"):
+        rv.Exponential(mean=np.ones(shape)).sample(size, rng=engine)
+    assert engine.num_generated == 0
+
+
+def test_a_point_for_each_element_needs_an_unused_engine():
+    law, engine = rv.Exponential(mean=np.ones(4)), sobol(1)
+    law.sample(rng=engine)
+    with pytest.raises(ValueError, match=r"has been used.*pass an engine with d=4"):
+        law.sample(rng=engine)

@@ -129,3 +129,36 @@ def test_memory_is_the_output_and_a_constant():
     law = rv.Lognormal(mu=0, sigma=np.linspace(1, 2, len(ids)))
     values, peak = with_peak(rv.Streams(1).keyed("a").sample, law, ids)
     assert peak < values.nbytes + 8e6
+
+
+@pytest.mark.parametrize("lam", [3, [3]])
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda x: x * 2**62,
+        lambda x: x * -(2**62),
+        lambda x: x + (2**63 - 3),
+        lambda x: rv.Mixture([x, rv.Poisson(3) + (2**63 - 3)], [1, 1]),
+    ],
+)
+def test_an_integer_beyond_int64_raises_as_in_sample(make, lam):
+    law = make(rv.Poisson(lam))
+    with pytest.raises(ValueError, match="does not fit in int64"):
+        law.sample(50, rng=1)
+    with pytest.raises(ValueError, match=r"does not fit in int64|needs integers within 2\*\*53"):
+        rv.Streams(1).keyed("x").sample(law, np.arange(50))
+
+
+def test_only_the_keys_that_overflow_raise():
+    luck, law = rv.Streams(1).keyed("x"), rv.Poisson(3) * 2**62 + 1
+    counts = luck.sample(rv.Poisson(3), np.arange(50))
+    keys = np.flatnonzero(counts < 2)
+    assert luck.sample(law, keys).tolist() == (counts[keys] * 2**62 + 1).tolist() != []
+    assert luck.sample(law, keys[:0]).dtype == np.int64
+
+
+@pytest.mark.parametrize("a", [1.2, [1.2]])
+def test_a_tail_that_sample_cuts_at_int64_is_cut_there(a):
+    luck = rv.Streams(1).keyed("x")
+    keys = np.argsort(luck.random(np.arange(10**5)))[-3:]
+    assert luck.sample(rv.Zipf(a), keys).tolist() == 3 * [2**63 - 1]
