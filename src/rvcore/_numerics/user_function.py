@@ -91,7 +91,7 @@ class UserFunction:
 
         def evaluate(_: object) -> None:
             if self._compiled:
-                call_compiled(*self._compiled, np.array([x]))
+                call_compiled(*self._compiled, np.array([x], np.float64))
             else:
                 _forgiving(self._function)(np.array([x]) if self.takes_arrays else x)
 

@@ -117,6 +117,8 @@ def test_overflow_on_the_left_in_a_domain_and_under_a_proposal():
         rv.NumericalInversion(pdf=lambda x: CUT["powers"](-x), domain=(-1250, 0))
     with pytest.raises(ValueError, match="overflows"):
         rv.Rejection(CUT["no nan"], rv.Exponential(mean=200))
+    with pytest.raises(ValueError, match="overflows"):
+        rv.Rejection(lambda k: k**99.0 / (1.0 + k) ** 101.5, rv.Zipf(2), c=10)
 
 
 @pytest.mark.parametrize("factor", [1, 0.05, 1e6, 1e100])

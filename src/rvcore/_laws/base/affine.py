@@ -89,6 +89,9 @@ class Affine(Composite):
         self._scale, self._shift = (times, plus) if self._integer else map(as_real, (times, plus))
         self._is_dense = dist._is_dense and bool(np.all(abs(times) == 1))
         self._may_overflow |= not self._is_dense or bool(np.any(plus > 0))
+        if dist._calls_out and not self._batch_shape:
+            lower, upper = dist._deepest_octaves
+            self._deepest_octaves = (lower, upper) if times > 0 else (upper, lower)
         self._inverts_far_tails = dist._inverts_far_tails and not np.any(plus)
         self._has_cdf = dist._has_cdf or not (self._batch_shape or times)
         if np.all(times) or dist._density_name == "pmf":

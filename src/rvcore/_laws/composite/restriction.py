@@ -77,7 +77,8 @@ def restriction(dist: Any, low: float, high: float) -> Restriction | None:
         )
         given = given._replace(first=first, last=last)
     if dist._calls_out:
-        return _of_a_function(dist, given._replace(first=low, last=high) if first > last else given)
+        given = given._replace(first=low, last=high) if first > last else given
+        return _of_a_function(dist, given, log_mass)
     if dist._kernel.integer and _is_blurred(dist, low, high):
         with contextlib.suppress(UnresolvedError):
             return _beyond_floats(dist, int(low), int(high))
@@ -133,16 +134,19 @@ def _beyond_floats(dist: Any, low: int, high: int) -> Restriction | None:
     return _listed(values, weights, portable("exp", peak) * math.fsum(weights.tolist()))
 
 
-def _of_a_function(dist: Any, given: Restriction) -> Restriction | None:
+def _of_a_function(dist: Any, given: Restriction, log_mass: float) -> Restriction | None:
     """Its distribution function has few digits to spare, so a density is tabulated anew."""
     least_share = _LEAST_USABLE_SHARE if dist._depth else _LEAST_SHARE
     if dist._density_name != "pdf":
         return given if given.mass > _LEAST_USABLE_SHARE * given.tail else None
     if given.mass >= max(LEAST_TABULATED_MASS, least_share * given.tail):
         return given
+    # A table of a SciPy law has logarithms where its density underflows.
+    underflows = LOWEST_LOG_MASS < log_mass < math.log(1e-280)
+    pdf = (lambda x: np.exp(dist.logpdf(x) - log_mass)) if underflows else dist.pdf
     try:
-        law = NumericalInversion(pdf=dist.pdf, domain=(given.first, given.last))
+        law = NumericalInversion(pdf=pdf, domain=(given.first, given.last))
     except ValueError as error:
         error.add_note(f"in {dist!r} from low={given.first!r} to high={given.last!r}")
         raise
-    return given._replace(mass=law._area, law=law)
+    return given._replace(mass=given.mass if underflows else law._area, law=law)

@@ -41,6 +41,10 @@ class FunctionLaw(Composite):
     def _quantile(self, below: Reals, above: Reals) -> NDArray[Any]:
         """From the positive probabilities on either side, of which the smaller is accurate."""
 
+    def _far_tail(self, x: Reals, tail: Reals, upper: bool) -> Reals:
+        """The `tail` at x for the curve, which takes a negative one for a logarithm."""
+        return tail
+
     def _log_density(self, x: Reals) -> Reals:
         raise self._lacks("density")
 
@@ -48,9 +52,12 @@ class FunctionLaw(Composite):
         low, high = self.support()
 
         def tail(formula: Callable[[Reals], Reals], at_top: float) -> NativeFunction:
+            def mended(x: Reals) -> Reals:
+                return self._far_tail(x, formula(x), upper=not at_top)
+
             def everywhere(x: Reals) -> Reals:
                 inside = (x >= low) & (x < high) & (x > -math.inf)
-                return _filled(np.where(x >= high, at_top, 1 - at_top), inside, formula, x)
+                return _filled(np.where(x >= high, at_top, 1 - at_top), inside, mended, x)
 
             return native(everywhere)
 

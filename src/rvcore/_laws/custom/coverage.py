@@ -48,12 +48,28 @@ class Coverage:
         if self._is_discrete or len(x) < 3:
             self._x, self._y, self._widths = x, finite, np.ones(len(x))
             self._area = float(finite.sum())
+            self._refuse_lost_values(y)
             return
         self._area = float(np.trapezoid(finite, x))
         self._x, self._y, _ = with_peaks(lambda at: _mass_only(self._heights(at)), x, finite)
         gaps = np.diff(self._x)
         self._widths = np.minimum(np.append(gaps, gaps[-1]), np.append(gaps[0], gaps))
         refuse_breakdown(density, x, y, TOLERANCE * float(self._y @ self._widths))
+
+    def _refuse_lost_values(self, y: Reals) -> None:
+        """Where the masses end because a step of their formula begins to overflow."""
+        x, has_mass = self._x, self._y > 0
+        if not self._proposal._kernel.integer or not has_mass.any():
+            return
+        last = np.flatnonzero(has_mass)[-1]
+        tail = self._y[last] * (x[last] - x[np.argmax(self._y)])
+        if last + 1 == len(x) or tail <= TOLERANCE * self._area:
+            return
+        if self._density.overflows_at(x.item(last + 1)) > self._density.overflows_at(x.item(last)):
+            raise ValueError(
+                f"density overflows at {x[last + 1]}, where it still has mass, and gives "
+                f"{y[last + 1]}; {RESCALE}"
+            )
 
     def _points(self) -> NDArray[Any]:
         (low, high), marks = self._proposal.support(), self._marks

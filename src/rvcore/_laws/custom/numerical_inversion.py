@@ -14,11 +14,12 @@ from rvcore._arguments.types import Reals
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.lazy import lazy
 from rvcore._laws.custom.base import FunctionLaw, native
-from rvcore._laws.custom.sharpened import CorrectedTable
+from rvcore._laws.custom.sharpened import CorrectedTable, corrected
 from rvcore._numerics.inversion.given_cdf import GivenCdf
 from rvcore._numerics.inversion.pieces import TAIL_TOLERANCE, TOLERANCE
 from rvcore._numerics.inversion.quadrature import Integral
 from rvcore._numerics.inversion.roots import Tails, real_quantiles, signed_levels
+from rvcore._numerics.inversion.scipy_tails import FAINT, DensityTails, ScipyTails, is_scipy_formula
 from rvcore._numerics.inversion.spot_checks import checks_for
 from rvcore._numerics.inversion.survey import anchors_of, heights, survey
 from rvcore._numerics.inversion.table import real_table_between
@@ -26,6 +27,10 @@ from rvcore._numerics.user_function import UserFunction
 
 # The rest of the tolerance is left to the quadrature.
 _INVERTER_SHARE = 0.8
+# The table ends where the uniforms do.
+_LAST_TABULATED = 2.0**-57
+# Further out, the tolerance leaves a quantile with fewer digits than SciPy's own may have.
+_LEAST_UNCORRECTED = 2.0**-10
 
 
 class NumericalInversion(FunctionLaw):
@@ -77,6 +82,7 @@ class NumericalInversion(FunctionLaw):
     methods = ("polynomial", "inversion", "bisection", "newton")
     _hints: Reals = np.empty(0)
     _sharpened = CorrectedTable
+    _scipy: ScipyTails | None = None
 
     def __init__(
         self,
@@ -103,6 +109,21 @@ class NumericalInversion(FunctionLaw):
         params = {"pdf": pdf, "cdf": cdf, "domain": self._domain, "mode": mode}
         given = {name: value for name, value in params.items() if value is not None}
         super().__init__({**given, "tolerance": tolerance}, method)
+        self._note_scipy_formula()
+
+    def _note_scipy_formula(self) -> None:
+        """A table of a whole SciPy law has that law's other formulas for its far tails."""
+        formula = self._params["pdf" if "pdf" in self._params else "cdf"]
+        if not is_scipy_formula(formula):
+            return
+        if tuple(formula.func.__self__.support(**formula.keywords)) != self._domain:
+            return
+        if "pdf" not in self._params:
+            self._scipy = ScipyTails(formula)
+        elif abs(self._area - 1) < 1e-7:
+            levels = np.array([DensityTails.least, 1 - DensityTails.least])
+            starts = self._tabulated(levels, 1 - levels)
+            self._scipy = DensityTails(formula, self._median, starts, self._domain)
 
     @classmethod
     def _looking_at(cls, hints: Reals, pdf: Any, domain: tuple[float, float]) -> Self:
@@ -202,14 +223,35 @@ class NumericalInversion(FunctionLaw):
     def _sf(self, x: Reals) -> Reals:
         return self._source.sf(x)
 
+    def _far_tail(self, x: Reals, tail: Reals, upper: bool) -> Reals:
+        end = self._domain[upper]
+        if self._scipy and (far := (tail < self._scipy.least) & (x != end)).any():
+            tail[far] = self._scipy.log_tail(x[far], tail[far], upper)
+        return tail
+
     def _log_density(self, x: Reals) -> Reals:
-        return np.log(_normalised(self._density, self._area, x))
+        density = _normalised(self._density, self._area, x)
+        logs: Reals = np.log(density)
+        if self._scipy and (lost := (density < FAINT) | (density == math.inf)).any():
+            logs[lost] = self._scipy.log_density(x[lost])
+        return logs
+
+    def _tabulated(self, below: Reals, above: Reals) -> Reals:
+        x: Reals = self._inverter.invert(below, above)
+        if (beyond := np.minimum(below, above) < _LAST_TABULATED).any():
+            x[beyond] = real_quantiles(self._tails, signed_levels(below[beyond], above[beyond]))
+        return x
 
     def _quantile(self, below: Reals, above: Reals) -> Reals:
+        if not self._scipy:
+            return self._tabulated(below, above)
         x: Reals = self._inverter.invert(below, above)
-        # The table ends where the uniforms do.
-        if (beyond := np.minimum(below, above) < 2.0**-57).any():
-            x[beyond] = real_quantiles(self._tails, signed_levels(below[beyond], above[beyond]))
+        tail, tails = np.minimum(below, above), Tails(self.cdf, self.sf, *self._domain)
+        beyond = tail < (self._noise / TAIL_TOLERANCE or _LAST_TABULATED)
+        if (outer := (tail < _LEAST_UNCORRECTED) & ~beyond).any():
+            x[outer] = corrected(self._inverter.invert, tails, below[outer], above[outer])
+        if beyond.any():
+            x[beyond] = real_quantiles(tails, signed_levels(below[beyond], above[beyond]))
         return x
 
 

@@ -1,12 +1,13 @@
 """Quantiles for moments, which need more digits in a tail than draws do."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from rvcore._arguments.types import Reals
-from rvcore._numerics.inversion.roots import signed_levels
+from rvcore._numerics.inversion.roots import Tails, signed_levels
 
 
 class Sharpened:
@@ -34,11 +35,17 @@ class CorrectedTable(Sharpened):
     """Asks a table again, for the level less what it missed by. That squares its error."""
 
     def _quantile(self, below: Reals, above: Reals) -> Any:
-        x, targets = self._dist._quantile(below, above), signed_levels(below, above)
-        miss = self._dist._tails.levels(x, targets < 0) - targets
-        # A larger miss is an atom, or the rounding of x.
-        miss[~(np.abs(miss) < 1e-5 * np.abs(targets))] = 0
-        return self._dist._quantile(below - miss, above + miss)
+        return corrected(self._dist._tabulated, self._dist._tails, below, above)
+
+
+def corrected(
+    table: Callable[[Reals, Reals], Reals], tails: Tails, below: Reals, above: Reals
+) -> Reals:
+    targets = signed_levels(below, above)
+    miss = tails.levels(table(below, above), targets < 0) - targets
+    # A larger miss is an atom, or the rounding of x.
+    miss[~(np.abs(miss) < 1e-5 * np.abs(targets))] = 0
+    return table(below - miss, above + miss)
 
 
 class InterpolatedLevels(Sharpened):

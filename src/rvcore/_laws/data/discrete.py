@@ -16,8 +16,12 @@ from rvcore._arguments.mistakes import require_one_law
 from rvcore._arguments.types import Integers, Reals
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.functions import (
+    CDF,
+    LOGCDF,
+    LOGSF,
     PMF,
     PPF,
+    SF,
     curve_moments,
     evaluated,
     floors,
@@ -27,6 +31,7 @@ from rvcore._laws.base.functions import (
 )
 from rvcore._laws.base.univariate import SPARSE_FLOATS, Univariate
 from rvcore._laws.base.weight_rows import has_rows, kept_rows
+from rvcore._laws.data.beyond_table import BeyondTable
 from rvcore._laws.data.bins import Masses, bins_curve, masses_of
 from rvcore._laws.data.discrete_rows import DiscreteRows
 from rvcore._laws.data.labelled_weights import heed_labels, refuse_table_of_counts, split_mapping
@@ -106,6 +111,7 @@ class Discrete(Univariate[Any]):
 
     methods = ("alias", "indexed", "binary", "linear", "inversion")
     _density_name = "pmf"
+    _beyond: BeyondTable | None = None
 
     @weights_first
     def __init__(
@@ -165,6 +171,19 @@ class Discrete(Univariate[Any]):
         law = cls(weights, values=values, method=method, cutpoints=cutpoints)
         heed_labels("cumulative", cumulative, values, law._values, "Discrete.from_cdf")
         return law
+
+    def _continued_by(self, pmf: Any, *, pickles: bool = True) -> Self:
+        """For a table of a SciPy law."""
+        self._beyond = BeyondTable(pmf, self._curve, pickles=pickles)
+        return self
+
+    def __getstate__(self) -> dict[str, Any]:
+        return super().__getstate__() | (self._beyond.state if self._beyond else {})
+
+    def __setstate__(self, arguments: dict[str, Any]) -> None:
+        super().__setstate__({name: each for name, each in arguments.items() if name != "pmf"})
+        if "pmf" in arguments:
+            self._continued_by(arguments["pmf"])
 
     def _default_method(self) -> str:
         if self._batch_shape:
@@ -234,7 +253,8 @@ class Discrete(Univariate[Any]):
         if self._batch_shape:
             return self._evaluate(PMF, x)
         place, matches = self._ordered.places(x)
-        return unwrapped(np.where(matches, self._ordered.at[place], 0.0))
+        masses = np.where(matches, self._ordered.at[place], 0.0)
+        return self._beyond.masses(x, masses) if self._beyond else unwrapped(masses)
 
     @cached_property
     def _curve_of_places(self) -> Kernel | None:
@@ -246,12 +266,16 @@ class Discrete(Univariate[Any]):
 
     def _evaluate(self, function: int, x: ArrayLike) -> Any:
         if (curve := self._curve_of_places) is None:
-            return super()._evaluate(function, x)
+            found = super()._evaluate(function, x)
+            is_tail = function in (CDF, SF, LOGCDF, LOGSF)
+            return self._beyond.tail(function, x, found) if self._beyond and is_tail else found
         places = np.array(self._ordered.places(x)[0], np.float64)
         return unwrapped(evaluated(curve, function, places))
 
     def logpmf(self, x: Any) -> Any:
         """The logarithm of P(X = x)."""
+        if self._beyond:
+            return self._beyond.log_masses(x, self.pmf(x))
         with np.errstate(divide="ignore"):
             return np.log(self.pmf(x))
 
@@ -297,4 +321,5 @@ class Discrete(Univariate[Any]):
             place = np.where(levels < 1, np.searchsorted(masses.before[1:], levels), -1)
         else:
             place = np.searchsorted(-masses.onward[1:], -levels)
-        return unwrapped(values[place])
+        found = values[place]
+        return unwrapped(self._beyond.quantiles(function, levels, found) if self._beyond else found)

@@ -35,7 +35,10 @@ def from_family(family: Any, given: dict[str, Any]) -> Univariate[Any]:
             found = _label(family, given)
             raise ValueError(f"law must have parameters that SciPy allows, got {found}")
     if not (is_stock(family) and family.name in BUILDERS):
-        return placed(_standard_law(family, shapes), loc, scale)
+        standard = _standard_law(family, shapes)
+        if isinstance(standard, Discrete) and not hasattr(family, "xk"):
+            return _continued(standard, family, shapes, loc)
+        return placed(standard, loc, scale)
     if family.name == "levy_stable" and family.parameterization != "S1":
         raise ValueError(
             f"law must be in the parameterization 'S1', got {family.parameterization!r}; from S0, "
@@ -47,6 +50,15 @@ def from_family(family: Any, given: dict[str, Any]) -> Univariate[Any]:
         return build(*shapes.values(), loc, scale)
     except ValueError as error:
         raise ValueError(f"law cannot be {_label(family, given)}: {error}") from None
+
+
+def _continued(table: Discrete, family: Any, shapes: dict[str, Any], loc: Any) -> Univariate[Any]:
+    """The table at `loc`, with SciPy's formulas for what it leaves out."""
+    if np.ndim(loc) or loc % 1 or abs(loc) > 2**51:
+        return placed(table, loc)
+    moved = Discrete(table.params["weights"], table.params["values"] + int(loc))
+    # The table of a user's class pickles even if that class does not.
+    return moved._continued_by(Formula(family.pmf, **shapes, loc=loc), pickles=is_stock(family))
 
 
 def _shape_names(family: Any) -> list[str]:

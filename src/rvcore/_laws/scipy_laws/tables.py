@@ -13,6 +13,7 @@ from rvcore._arguments.types import Reals
 from rvcore._laws.custom.numerical_inversion import NumericalInversion
 from rvcore._laws.data.discrete import Discrete
 from rvcore._laws.scipy_laws.formula import Formula
+from rvcore._numerics.user_function import Pace
 
 # Seconds of CPU for one formula, and those after which its pace is judged.
 MOST_SECONDS, _TRIAL_SECONDS = 10.0, 0.25
@@ -128,6 +129,7 @@ def _tabulated(
     if name == "pdf" and not abs(table._area - 1) <= _MOST_MISSING:
         raise ValueError(f"the area found under it is {table._area!r}, not 1")
     metered.is_running, table._params[name] = False, formula
+    table._note_scipy_formula()
     return table
 
 
@@ -150,9 +152,11 @@ def _masses(pmf: _Metered, low: float, high: float, centre: int) -> tuple[int, R
     if abs(centre) > 2**52:
         raise ValueError("its values are too large for floats to tell apart")
 
+    pace = Pace()
+
     def block(start: float, stop: float) -> Reals:
         values = np.arange(int(start), int(stop))
-        found: Reals = pmf(values)
+        found: Reals = np.concatenate([np.empty(0), *map(pmf, pace.blocks(values))])
         if (bad := ~((found >= 0) & (found < 2))).any():
             raise ValueError(f"it is {found[bad].item(0)!r} at {values[bad].item(0)}")
         return found

@@ -82,6 +82,7 @@ def _table(x: Any) -> Univariate[Any]:
         return VariableFormula(getattr(x, name)).named(f"({label}).{name}")
 
     if _derives_from(x, "DiscreteDistribution"):
-        return discrete_table(label, formula("pmf"), x.support(), None, "icdf")
+        table = discrete_table(label, formula("pmf"), x.support(), None, "icdf")
+        return table._continued_by(formula("pmf"), pickles=False)
     formulas = {name: formula(name) for name in ("pdf", "cdf")}
     return continuous_table(label, formulas, x.support(), x.median, "icdf")

@@ -5,10 +5,11 @@ turn into NaN in mid-course, nor drop to 0 because a step of its formula overflo
 """
 
 import math
+from typing import Any
 
 import numpy as np
 
-from rvcore._arguments.types import Integers, Reals
+from rvcore._arguments.types import Reals
 from rvcore._numerics.inversion.roots import from_ordinal, ordinal
 from rvcore._numerics.user_function import UserFunction
 
@@ -54,7 +55,7 @@ def refuse_breakdown(density: UserFunction, x: Reals, y: Reals, negligible: floa
             _judge(density, *edge, negligible=negligible)
 
 
-def _is_alive(y: Reals) -> np.typing.NDArray[np.bool]:
+def _is_alive(y: Reals) -> Any:
     return (y > 0) & (y < math.inf)
 
 
@@ -64,7 +65,7 @@ def _edges(density: UserFunction, alive: Reals, dead: Reals) -> tuple[Reals, Rea
     first, last = ordinal(alive), ordinal(dead)
     while (np.abs(last - first) > 1).any():
         whole, rest = np.divmod((last - first)[:, None], _PROBES + 1)
-        grid: Integers = first[:, None] + whole * shares + rest * shares // (_PROBES + 1)
+        grid: Any = first[:, None] + whole * shares + rest * shares // (_PROBES + 1)
         lives = _is_alive(density(from_ordinal(grid.ravel()), lenient=True)).reshape(grid.shape)
         lives[:, 0], lives[:, -1] = True, False
         ends = lives.argmin(axis=1)
