@@ -18,8 +18,9 @@ def from_scipy(law: ScipyLaw) -> Univariate[Any]:
 
     The result is rvcore's own class where there is one, moved by `loc`. Otherwise it is a table: a
     ``NumericalInversion`` of the density with a u-error of 1e-10, or a ``Discrete`` whose tails
-    leave out a probability of about 1e-18 at most. A distribution that is too slow, too rough or
-    too widely spread to tabulate raises ``ValueError``.
+    leave out a probability of about 1e-18 at most. Beyond the table, its formulas come from
+    SciPy's. A distribution that is too slow, too rough or too widely spread to tabulate raises
+    ``ValueError``.
 
     Whatever takes a distribution calls this for you when it is given SciPy's.
 
