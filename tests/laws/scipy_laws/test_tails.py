@@ -117,3 +117,10 @@ def test_a_table_of_integers(theirs, x):
 
 def test_a_log_tail_of_integers_beyond_floats():
     assert rv.from_scipy(stats.planck(0.5)).logsf(5000) == -2500.5
+
+
+def test_a_table_of_integers_that_has_only_a_pmf():
+    theirs = stats.nchypergeom_fisher(140, 80, 60, 0.5)
+    law = rv.from_scipy(theirs)
+    assert law.sf(58) == pytest.approx(theirs.pmf([59, 60]).sum(), rel=1e-9, abs=0)
+    assert (law.ppf(1e-300), law.isf(1e-300)) == theirs.support()

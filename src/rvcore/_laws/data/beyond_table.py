@@ -1,6 +1,5 @@
 """The formulas of a `Discrete` that is a table of a SciPy law, where that table runs out."""
 
-import math
 from typing import Any
 
 import numpy as np
@@ -14,6 +13,7 @@ from rvcore._numerics.inversion.scipy_tails import FAINT, ScipyTails
 
 # What the table leaves out cannot move a quantile of a higher level by more than rounding does.
 _LEAST_LEVEL = 2.0**-30
+_REACHES = np.ldexp(1.0, np.arange(0, 1024, 4))
 
 
 class BeyondTable:
@@ -51,7 +51,13 @@ class BeyondTable:
         def tail(which: int) -> Any:
             return lambda x: self.tail(which, x, evaluated(self._curve, which, x))
 
-        tails = Tails(tail(CDF), tail(SF), -math.inf, math.inf)
+        low, high = float(np.min(found)) - 1, float(np.max(found))
+        # It widens by steps, since a formula may sum its way to a far point.
+        for reach in _REACHES:
+            edge = np.array([low - reach if function == PPF else high + reach])
+            if tail(CDF if function == PPF else SF)(edge) < levels[far].min():
+                break
+        tails = Tails(tail(CDF), tail(SF), min(low, edge.item()), max(high, edge.item()))
         x = real_quantiles(tails, levels[far] if function == PPF else -levels[far])
         found = np.array(found, np.int64 if np.abs(x).max() < 2.0**63 else np.float64)
         found[far] = x

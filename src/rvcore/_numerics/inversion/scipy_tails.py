@@ -66,10 +66,14 @@ class ScipyTails:
         from scipy import stats
 
         base = stats.rv_discrete if self._kind == "pmf" else stats.rv_continuous
-        name, kind = "sf" if upper else "cdf", type(getattr(self._law, "dist", self._law))
-        if all(getattr(kind, each) is getattr(base, each) for each in (f"_{name}", f"_log{name}")):
-            return np.full(x.shape, math.nan)
-        return self._call(f"log{name}", x)
+        name = "sf" if upper else "cdf"
+        kind = type(self._law if isinstance(self._law, base) else self._law.dist)
+        if getattr(kind, f"_log{name}") is not getattr(base, f"_log{name}"):
+            return self._call(f"log{name}", x)
+        if getattr(kind, f"_{name}") is not getattr(base, f"_{name}"):
+            # The generic logarithm would search for the median at each point.
+            return np.log(self._call(name, x))
+        return np.full(x.shape, math.nan)
 
     def log_tail(self, x: Reals, table: Reals, upper: bool) -> Reals:
         """Where a `table` of a ``cdf`` or a ``pmf`` gives the tail as under `least`."""
