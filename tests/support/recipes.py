@@ -16,13 +16,13 @@ class Recipe:
     """A call that builds a law, afresh each time, so that no table or cache carries over."""
 
     def __init__(self, cls, *arguments, **keywords):
-        self.cls, self._arguments, self._keywords = cls, arguments, keywords
+        self.cls, self.arguments, self.keywords = cls, arguments, keywords
 
     def build(self, **method):
-        return self.cls(*_built(self._arguments), **self._keywords | method)
+        return self.cls(*_built(self.arguments), **self.keywords | method)
 
     def __repr__(self):
-        listed = [*map(repr, self._arguments), *(f"{k}={v!r}" for k, v in self._keywords.items())]
+        listed = [*map(repr, self.arguments), *(f"{k}={v!r}" for k, v in self.keywords.items())]
         return f"{self.cls.__name__}({', '.join(listed)})"
 
 

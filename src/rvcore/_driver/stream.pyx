@@ -12,6 +12,16 @@ import sys
 
 from numpy.random import PCG64
 
+
+cdef extern from "Python.h" nogil:
+    ctypedef struct PyThreadState
+    ctypedef enum PyGILState_STATE:
+        PyGILState_LOCKED
+    PyGILState_STATE PyGILState_Ensure()
+    void PyGILState_Release(PyGILState_STATE state)
+    PyThreadState *PyEval_SaveThread()
+    void PyEval_RestoreThread(PyThreadState *state)
+
 cdef Py_ssize_t found_offset = -1
 cdef bint high_words_first = False
 
@@ -114,7 +124,16 @@ cdef Py_ssize_t pcg64_offset() except -1:
     return found_offset
 
 
-cdef void check_signals(rv_source *source) noexcept with gil:
+cdef void check_signals(rv_source *source) noexcept nogil:
+    """A small call keeps the GIL however long it takes, and Ctrl-C may come from another thread."""
+    cdef PyGILState_STATE before = PyGILState_Ensure()
+    if before == PyGILState_LOCKED:
+        PyEval_RestoreThread(PyEval_SaveThread())
+    raise_signals(source)
+    PyGILState_Release(before)
+
+
+cdef void raise_signals(rv_source *source) noexcept with gil:
     try:
         (<Stream>source.owner).call_unlocked(run_signal_handlers, None)
     except BaseException as error:

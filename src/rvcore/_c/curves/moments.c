@@ -390,6 +390,7 @@ static rv_moments over_doubles(const rv_law *law, rv_source *source, int64_t row
 
 rv_moments rv_moments_within(const rv_law *law, rv_source *source, int64_t row, double a,
                              double b) {
+    rv_account(source, 32);
     rv_moments found = over_doubles(law, source, row, a, b);
     /* There each integer has been moved to a double. */
     if (law->traits & RV_INTEGER && fabs(found.mean) >= 0x1p53 && fabs(found.mean) <= DBL_MAX)

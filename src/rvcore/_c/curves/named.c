@@ -123,6 +123,10 @@ static void block_tails(const rv_formulas *formulas, const block *b, const doubl
         rule_lines(formulas, b, x, below, above);
 }
 
+static void account_for_tails(const named_constants *c, rv_source *source, size_t n) {
+    rv_account(source, n * (c->formulas->traits & RV_COSTLY ? 4096 : 16));
+}
+
 static void tails(const rv_law *law, rv_batch batch, const double *x, rv_chance *below,
                   rv_chance *above) {
     const named_constants *c = RV_CONSTANTS(named, law);
@@ -130,6 +134,7 @@ static void tails(const rv_law *law, rv_batch batch, const double *x, rv_chance 
     for (size_t start = 0; start < batch.n; start += RV_POINTS) {
         load(c, rv_slice(batch, start, RV_POINTS), &b);
         block_tails(c->formulas, &b, x + start, below + start, above + start);
+        account_for_tails(c, batch.source, b.n);
     }
 }
 
@@ -225,6 +230,7 @@ static void estimate(const rv_law *law, rv_batch batch, const double *below, con
         confine(&b, whole, found, found);
         if (whole)
             confirm(c->formulas, &b, below + start, above + start, found, settled + start);
+        account_for_tails(c, batch.source, b.n);
     }
 }
 
@@ -263,7 +269,7 @@ static const rv_curve named = {masses, tails, log_density, estimate, outline, NU
 void rv_prepare_named(rv_law *law, const rv_formulas *formulas, const rv_value *arguments) {
     named_constants *c = (named_constants *)law->constants;
     *c = (named_constants){formulas, rv_parameters_of(arguments, formulas->parameters), RV_LINE};
-    unsigned traits = formulas->traits & ~RV_GUESSES;
+    unsigned traits = formulas->traits & ~(RV_GUESSES | RV_COSTLY);
     if (c->parameters.columns)
         traits |= RV_VARIES;
     else

@@ -26,6 +26,8 @@ enum {
     RV_COUNTS = RV_INTEGER | RV_ATOMS,
     /* name_inverse is a guess. A count's always is. */
     RV_GUESSES = 256,
+    /* A tail may take many microseconds, so Ctrl-C is looked for sooner. */
+    RV_COSTLY = 512,
 };
 
 typedef const rv_value *const *rv_columns;

@@ -136,7 +136,8 @@ static plan choose_points(walk *w, stretch s, double *x) {
         const double at = fma(chebyshev[count], width, s.left);
         x[count] = w->integer ? floor(at + 0.5) : at;
     }
-    x[count] = s.right;
+    /* From 2^52, adding a half rounds an odd integer up. */
+    x[0] = w->integer ? s.left : x[0], x[count] = s.right;
     return (plan){POINTS, true};
 }
 

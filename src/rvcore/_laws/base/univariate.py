@@ -66,6 +66,18 @@ if TYPE_CHECKING:
 SPARSE_FLOATS = 2.0**53
 
 
+def _quiet_for_elements(formula: Callable[[Any], Any]) -> Any:
+    """Lets array parameters overflow as numbers do, without a warning."""
+
+    def quiet(law: Univariate[Any]) -> Any:
+        if not law._batch_shape:
+            return formula(law)
+        with np.errstate(all="ignore"):
+            return formula(law)
+
+    return quiet
+
+
 def _for_each_element(formula: Callable[[Any], Any]) -> Callable[[Any], Any]:
     """With array parameters, its result becomes a new array of the whole batch shape."""
 
@@ -123,7 +135,7 @@ class Univariate(Distribution[Value]):
 
     def __init_subclass__(cls, **keywords: Any) -> None:
         if "support" in vars(cls):
-            cls._ends = vars(cls)["support"]
+            cls._ends = _quiet_for_elements(vars(cls)["support"])
         for name in {"support", "mean", "var", "std"} & vars(cls).keys():
             setattr(cls, name, _for_each_element(vars(cls)[name]))
         super().__init_subclass__(**keywords)

@@ -9,7 +9,10 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any
 
+import numpy as np
+
 from rvcore._laws.base.affine import Affine
+from rvcore._laws.base.functions import LOGPMF, evaluated
 from rvcore._laws.composite.clipped import Clipped
 from rvcore._laws.composite.mixture import Mixture
 from rvcore._laws.composite.restriction import Restriction, interval_of, restriction
@@ -18,6 +21,9 @@ from rvcore._laws.discrete.constant import Constant
 # `Truncated`, which imports this.
 Truncate = Callable[[Any, float, float], Any]
 Strand = tuple[float, Any]
+
+# How a density's mass on one float compares with that on the float before, and with 1.
+_MOST_LOG_RISE, _MOST_LOG_SHARE = 5, -7
 
 
 def _strands(dist: Any, truncate: Truncate) -> Iterator[Strand]:
@@ -92,6 +98,18 @@ def mixed_restriction(dist: Any, low: float, high: float, truncate: Truncate) ->
         reals = [Affine(Affine(law, 0.5), 2) if law._kernel.integer else law for law in laws]
         law = Mixture(reals, weights, method="inversion")
     except (ValueError, ZeroDivisionError):
-        # It is an order statistic, weights underflow or nesting is too deep. A curve copes.
-        return whole
+        # It is an order statistic, weights underflow or nesting is too deep.
+        start = float(low_beyond_touching(dist, low, high, ()))
+        return restriction(dist, start, high) if start <= high else None
     return Restriction(0, math.fsum(weights), 0, *law.support(), law) if all(weights) else whole
+
+
+def low_beyond_touching(dist: Any, low: Any, high: Any, shape: tuple[int, ...]) -> Any:
+    """For a law that is not taken apart: `low`, a float higher wherever only a density's end lies there."""
+    low = np.broadcast_to(low, shape)
+    with np.errstate(all="ignore"):
+        beside = np.stack([np.nextafter(low, -math.inf), low, np.nextafter(low, math.inf)])
+    rows = np.tile(np.arange(low.size, dtype=np.int64), 3)
+    before, at, after = evaluated(dist._curve, LOGPMF, beside, rows)
+    no_atom = (before > -math.inf) & (at < before + _MOST_LOG_RISE) & (at < _MOST_LOG_SHARE)
+    return np.where(no_atom & ((after == -math.inf) | (low == high)), beside[2], low)

@@ -27,7 +27,12 @@ from rvcore._laws.composite.restriction import (
     rounded_share,
 )
 from rvcore._laws.composite.reweighted import Reweighted
-from rvcore._laws.composite.touching import Strand, mixed_restriction, truncated_strands
+from rvcore._laws.composite.touching import (
+    Strand,
+    low_beyond_touching,
+    mixed_restriction,
+    truncated_strands,
+)
 from rvcore._laws.continuous.normal import Normal
 from rvcore._laws.data.discrete import Discrete
 from rvcore._numerics.elementwise import as_real, greater, lesser
@@ -220,7 +225,10 @@ class Truncated(Reweighted):
         if not self._batch_shape and (law := self._given.law) is not None:
             return law._curve
         export = f"{kind_of(self._dist)}_truncated_curve"
-        curve = self._confined(export, self._dist._curve, as_real(self._low), as_real(self._high))
+        start, end = as_real(self._low), as_real(self._high)
+        if self._batch_shape and not self._density_name and not self._calls_out:
+            start = low_beyond_touching(self._dist, start, end, self._batch_shape)
+        curve = self._confined(export, self._dist._curve, start, end)
         if self._batch_shape:
             least = LEAST_TABULATED_MASS if self._calls_out else LOWEST_LOG_MASS
             if (row := run("first_slight_row", curve, math.prod(self._batch_shape), least)) >= 0:

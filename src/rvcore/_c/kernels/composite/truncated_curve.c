@@ -140,6 +140,11 @@ static rv_moments moments(const rv_law *law, rv_source *source, int64_t row, dou
     c->part->curve->masses(c->part, rv_batch_for(c->part, (rv_batch){source, &row, 1}), cuts, 1,
                            &total);
     found.mass = rv_chance_over(found.mass, total);
+    /* Beside an atom at the bound, a float's worth of a density is no spread. */
+    const rv_outline within = outline(law, row, a, b, false);
+    if (law->traits & RV_ATOMS && within.first == within.last &&
+        within.last == rv_parameter(&c->bounds, 0, row).real)
+        return (rv_moments){found.mass, within.first, 0, 0};
     return found;
 }
 

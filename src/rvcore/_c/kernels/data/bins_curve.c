@@ -144,10 +144,12 @@ static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bo
 }
 
 /* Halves are pooled, so that rounding does not build up. */
-static rv_moments pool(const bins_constants *c, size_t first, size_t end, double a, double b) {
-    if (end - first > 1) {
+static rv_moments pool(const bins_constants *c, rv_source *source, size_t first, size_t end,
+                       double a, double b) {
+    rv_account(source, 4);
+    if (end - first > 1 && !source->failed) {
         const size_t middle = first + (end - first) / 2;
-        return rv_pooled(pool(c, first, middle, a, b), pool(c, middle, end, a, b));
+        return rv_pooled(pool(c, source, first, middle, a, b), pool(c, source, middle, end, a, b));
     }
     const double left = rv_at_least(a, c->left[first]), right = rv_at_most(b, c->right[first]);
     const double width = left < right ? right - left : 0;
@@ -155,11 +157,11 @@ static rv_moments pool(const bins_constants *c, size_t first, size_t end, double
 }
 
 static rv_moments moments(const rv_law *law, rv_source *source, int64_t row, double a, double b) {
-    (void)source, (void)row;
+    (void)row;
     const bins_constants *c = RV_CONSTANTS(bins, law);
     size_t first;
     const size_t end = bins_within(c, a, b, &first);
-    return first < end ? pool(c, first, end, a, b) : (rv_moments){RV_NEVER, 0, 0, 0};
+    return first < end ? pool(c, source, first, end, a, b) : (rv_moments){RV_NEVER, 0, 0, 0};
 }
 
 static const rv_curve bins = {masses, tails, log_density, estimate, outline, moments};

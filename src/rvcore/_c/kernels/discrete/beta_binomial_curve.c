@@ -199,5 +199,5 @@ RV_INLINE double polya_inverse(const rv_value *p, rv_level level, rv_trial *t) {
                           level, t);
 }
 
-RV_CURVE(polya, 3, RV_COUNTS);
+RV_CURVE(polya, 3, RV_COUNTS | RV_COSTLY);
 RV_EXPORT(beta_binomial_curve, "iddv>i", polya_curve);

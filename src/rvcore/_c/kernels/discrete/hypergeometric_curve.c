@@ -94,5 +94,5 @@ RV_INLINE double hypergeometric_inverse(const rv_value *p, rv_level level, rv_tr
     return rv_count_guess(good * drawn * total, variance_of(p), third, third * third, level, t);
 }
 
-RV_CURVE(hypergeometric, 3, RV_COUNTS);
+RV_CURVE(hypergeometric, 3, RV_COUNTS | RV_COSTLY);
 RV_EXPORT(hypergeometric_curve, "iiiv>i", hypergeometric_curve);
