@@ -63,6 +63,20 @@ def hold(probe):
     return holding
 
 
+@pytest.mark.parametrize(
+    "law", [rv.Sum(rv.Gamma(2), count=rv.Poisson(3)), rv.Dirichlet([1, 2, 3])], ids=name_of
+)
+def test_a_sampler_in_step_stays_so(probe, hold, law):
+    ours, theirs = rv.Streams(1), rv.Streams(1)
+    draw = theirs.bind("x", law)
+    expected = np.array([draw() for _ in range(50)])
+    out = np.empty_like(expected)
+    with hold(ours.bind("x", law)) as handle:
+        assert probe.fill(handle, out, False) == 0
+    assert np.array_equal(out, expected)
+    assert ours["x"].random() == theirs["x"].random()
+
+
 @ENGINES
 @pytest.mark.parametrize("law", SCALARS + VECTORS, ids=name_of)
 def test_values_are_those_of_python(probe, hold, law, engine):

@@ -227,3 +227,19 @@ def test_either_import_order_and_the_cache(tmp_path):
     for first, version, hits in ("rvcore", "1", 0), ("numba", "1", 1), ("numba", "2", 0):
         command = [sys.executable, "-W", "error", script, first, version]
         assert int(subprocess.check_output(command, env=env)) == hits
+
+
+@pytest.mark.parametrize(
+    "build",
+    [
+        lambda: rv.Sum(rv.Gamma(2), count=rv.Poisson(3)),
+        lambda: rv.Rejection(np.square, rv.Uniform(), 1),
+        lambda: rv.Compound(rv.Gamma(2), lambda y, rng: rng.gamma(y)),
+    ],
+    ids=["Sum", "Rejection", "Compound"],
+)
+def test_a_sampler_in_step_stays_so(build):
+    ours, theirs = rv.Streams(1), rv.Streams(1)
+    draw = theirs.bind("x", build())
+    assert_array_equal(loop(ours.bind("x", build()), 100), [draw() for _ in range(100)])
+    assert ours["x"].random() == theirs["x"].random()

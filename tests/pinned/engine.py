@@ -60,3 +60,18 @@ PINNED = {
     "sample_parallel of vectors": in_parallel(rv.UnitSphere(3), PARALLEL_SIZE // 3),
 }
 PINNED |= {"Streams bind by table": lambda _: rv.Streams(42).bind("service", rv.Gamma(2.5))(9)}
+
+
+def in_step(build):
+    return lambda _: rv.Streams(42).bind("input", build())((51, 2))
+
+
+IN_STEP = {
+    "a random sum": lambda: rv.Sum(rv.Exponential(mean=1), count=rv.Poisson(3)),
+    "a random sum of integers": lambda: rv.Sum(rv.Bernoulli(0.3), count=rv.Poisson(9)),
+    "random sums by element": lambda: rv.Sum(rv.Exponential(mean=1), count=rv.Poisson([3, 9])),
+    "Rejection": lambda: rv.Rejection(lambda x: x, rv.Uniform(), 1),
+    "Dirichlet": lambda: rv.Dirichlet([1, 2, 3]),
+    "Multinomial": lambda: rv.Multinomial(100, [5, 1, 2]),
+}
+PINNED |= {f"Streams bind of {name}": in_step(build) for name, build in IN_STEP.items()}

@@ -1,5 +1,6 @@
 """A stand-in for a kernel, for vectors that Python makes a block at a time."""
 
+import copy
 from collections.abc import Callable, Iterator
 from typing import Any, cast
 
@@ -28,8 +29,13 @@ def blocks_of(values: NDArray[Any], block_size: int = BLOCK_SIZE) -> Iterator[ND
 
 class Blockwise:
     def __init__(self, draw: Draw, dim: int, kind: str, block_size: int) -> None:
-        self._draw, self._block_size, self.event_shape = draw, block_size, (dim,)
+        self.draw, self._block_size, self.event_shape = draw, block_size, (dim,)
         self._zeros = Kernel(f"{kind}_zero_vectors", dim, event_shape=(dim,))
+
+    def drawing(self, draw: Draw) -> "Blockwise":
+        other = copy.copy(self)
+        other.draw = draw
+        return other
 
     def sample(
         self,
@@ -40,7 +46,7 @@ class Blockwise:
     ) -> Any:
         values = self._zeros.sample(stream, size, dtype, out)
         for part in blocks_of(values, self._block_size):
-            block = self._draw(stream, len(part))
+            block = self.draw(stream, len(part))
             if part.dtype == np.float32:
                 largest = float(np.finfo(np.float32).max)
                 block = block.clip(-largest, largest)

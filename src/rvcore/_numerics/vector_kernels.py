@@ -40,9 +40,9 @@ def is_few(n: int, weights: Reals) -> bool:
     return n <= MOST_TALLIED * len(weights)
 
 
-def chain_kernel(n: int, weights: Reals) -> Kernel:
-    dim = len(weights)
-    return Kernel("multinomial", n, conditional_chances(weights), dim, event_shape=(dim,))
+def chain_kernel(n: int, weights: Reals, inverted: bool = False) -> Kernel:
+    dim, export = len(weights), "inverted_multinomial" if inverted else "multinomial"
+    return Kernel(export, n, conditional_chances(weights), dim, event_shape=(dim,))
 
 
 def tally_kernel(n: int, weights: Reals, vectors: int = 1 << 20) -> Kernel:

@@ -112,8 +112,9 @@ class Streams:
         """A ``Sampler`` that draws `dist` from the stream of that name, by the inverse transform.
 
         Each value is the quantile at one uniform, so scenarios stay in step. If `dist` was given a
-        ``method``, that is used instead. A composite with no quantile function draws each of its
-        parts in this way. ``Rejection`` keeps its own method, as its density may change.
+        ``method``, that is used instead. One with no quantile function draws its parts in this
+        way, and takes equally many uniforms for every value. So does ``Rejection``, which keeps its
+        own method as its density may change.
 
         A Poisson process gives an object with ``next_arrival(t)``.
         """

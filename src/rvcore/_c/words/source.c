@@ -1,5 +1,6 @@
 /* Reading words. Word i of the engine is the next output of lane i mod 8. */
 #include "words/pcg64.h"
+#include "words/private.h"
 #include "words/uniform.h"
 #include "words/uniforms.h"
 #include "words/xoshiro.h"
@@ -138,12 +139,11 @@ RV_INLINE void step_rows(rv_source *source, form wanted, rv_interval range, void
 
 #endif
 
-/* The top 53 bits k become 2^53 - k, which leaves every word as likely as before. */
 static void make_rows(rv_source *source, uint64_t *words, size_t rows) {
     step_rows(source, WORDS, (rv_interval){0}, words, rows);
     if (source->antithetic)
         for (size_t i = 0; i < RV_LANES * rows; i++)
-            words[i] = ~words[i] + (UINT64_C(1) << 11);
+            words[i] = rv_mirrored(words[i]);
 }
 
 uint64_t rv_refill(rv_source *source) {

@@ -118,6 +118,9 @@ class Affine(Composite):
 
         return self._for_elements(draw, self._integer)
 
+    def _steady_words(self) -> int | None:
+        return self._dist._words
+
     def _build(self, method: str) -> Kernel:
         inner = self._dist._kernel
         if method == "inversion":

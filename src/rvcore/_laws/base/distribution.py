@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import operator
 from abc import ABC, abstractmethod
 from typing import TYPE_CHECKING, Any, Generic, Self, overload
 
@@ -17,6 +18,7 @@ from rvcore._driver.output import shape_of
 from rvcore._driver.sampler import Sampler
 from rvcore._laws.base import sampling
 from rvcore._laws.base.elements import require_fit
+from rvcore._laws.base.in_step import kernel_in_step
 from rvcore._models.model import Model
 
 if TYPE_CHECKING:
@@ -44,6 +46,8 @@ class Distribution(Model, ABC, Generic[Value]):
     # The labels of its elements or components, if pandas or xarray gave any.
     _axes: Axes = ()
     _twin_in_step: Self | None = None
+    # Whether it is the twin in step of a law that does not invert.
+    _is_in_step = False
 
     @property
     def _follows_a_density(self) -> bool:
@@ -142,9 +146,10 @@ class Distribution(Model, ABC, Generic[Value]):
     def _in_step(self) -> Self:
         """The version that keeps common and antithetic random numbers in step.
 
-        It inverts, or else its parts do. A method that the user named is kept.
+        It inverts, or else its parts do and every variate takes equally many words. A method that
+        the user named is kept. Pickles name this method.
         """
-        if self._requested_method != "auto" or self._method == "inversion":
+        if self._requested_method != "auto" or self._method == "inversion" or self._is_in_step:
             return self
         # Every replication binds it, and they share its table.
         if self._twin_in_step is None:
@@ -160,10 +165,42 @@ class Distribution(Model, ABC, Generic[Value]):
         # As unpickling does, since a constructor may take some of its params by position only.
         rebuilt = type(self).__new__(type(self))
         rebuilt.__setstate__({name: _each_in_step(value) for name, value in self.params.items()})
+        rebuilt._is_in_step = True
+        rebuilt._fix_words()
         return rebuilt
+
+    def _fix_words(self) -> None:
+        """Its parts are in step, and this makes it so too."""
+        if self._method != "inversion" and self._steady_words() is None:
+            self._kernel = kernel_in_step(self._kernel)
+
+    def _steady_words(self) -> int | None:
+        """How many words a variate takes when its parts are in step, or None if that varies."""
+        return None
+
+    @property
+    def _words(self) -> int:
+        """How many it takes once it is in step itself."""
+        if self._method == "inversion" and not hasattr(self, "_event_shape"):
+            return 1
+        return 1 if (words := self._steady_words()) is None else words
+
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        if not self._is_in_step:
+            return super().__reduce_ex__(protocol)
+        # Its arguments do not say that it is in step.
+        plain = type(self).__new__(type(self))
+        vars(plain).update(vars(self), _is_in_step=False)
+        return operator.methodcaller("_in_step"), (plain,)
 
 
 def _each_in_step(value: Any) -> Any:
     if isinstance(value, list | tuple):
         return type(value)(map(_each_in_step, value))
     return value._in_step() if isinstance(value, Distribution) else value
+
+
+def words_of_mixture(components: Any) -> int | None:
+    """One for the choice, and those of a component if all take as many."""
+    counts = {each._words for each in components}
+    return 1 + counts.pop() if len(counts) == 1 else None

@@ -25,6 +25,12 @@ BLOCK = 8192
 _LARGEST = math.nextafter(math.inf, 0)
 
 
+class Repeated(np.ndarray[Any, Any]):
+    """The same `period` rows again and again, to be drawn as a call for each round would."""
+
+    period = 0
+
+
 def column_of(value: Any, shape: Shape) -> Any:
     """An array becomes a vector with an entry for each row. A number stays one."""
     return np.broadcast_to(value, shape).ravel() if type(value) is np.ndarray else value
@@ -112,6 +118,9 @@ class ElementKernel:
             flat[stretch] = _narrowed(block, *(at_rows(e, rows) for e in ends)) if ends else block
         return values
 
+    def drawing(self, draw: Draw) -> "ElementKernel":
+        return ElementKernel(self._batch_shape, draw, self.integer, self._ends, self.labels)
+
     def as_kernel(self) -> Kernel:
         return cast(Kernel, self)
 
@@ -139,7 +148,11 @@ def export_for_elements(shape: Shape, export: str, arguments: Sequence[Any], end
 
     def draw(stream: Stream, rows: Integers) -> NDArray[Any]:
         run = as_run(rows)
-        found = sample_columns(export, [at_rows(c, run) for c in columns], stream, len(rows))
+        if period := getattr(rows, "period", 0):
+            once = [np.broadcast_to(at_rows(c, rows[:period]), period) for c in columns]
+            found = sample_columns(export, once, stream, period, len(rows) // period)
+        else:
+            found = sample_columns(export, [at_rows(c, run) for c in columns], stream, len(rows))
         if not integer:
             np.maximum(found, at_rows(low, run), out=found)
             np.minimum(found, at_rows(high, run), out=found)

@@ -452,7 +452,7 @@ class Univariate(Distribution[Value]):
 
         twin = type(self).__new__(type(self))
         twin.__setstate__({name: spread(name, each) for name, each in self._arguments().items()})
-        return twin
+        return twin._in_step() if self._is_in_step else twin
 
     def _axes_of_parameters(self) -> Axes:
         named = {}

@@ -104,6 +104,9 @@ class Clipped(Composite):
 
         return self._for_elements(draw, self._integer)
 
+    def _steady_words(self) -> int | None:
+        return self._dist._words
+
     def _build(self, method: str) -> Kernel:
         if method == "inversion" and not self._has_cdf:
             raise ValueError(

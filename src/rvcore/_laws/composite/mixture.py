@@ -17,7 +17,7 @@ from rvcore._arguments.mistakes import require_sequence
 from rvcore._arguments.types import ScipyLaw
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.composite import Composite, density_name, part
-from rvcore._laws.base.distribution import Distribution
+from rvcore._laws.base.distribution import Distribution, words_of_mixture
 from rvcore._laws.base.lazy import lazy
 from rvcore._laws.base.weight_rows import has_rows, kept_rows, mixed_draws, mixture_curve, shares_of
 from rvcore._laws.composite.terms import all_integer, combining_kernel, require_resolved
@@ -111,6 +111,9 @@ class Mixture(Composite, metaclass=_AlsoOfVectors):
     def _default_for_elements(self) -> Kernel:
         draw = partial(mixed_draws, self._weights, [each._kernel for each in self._parts])
         return self._for_elements(draw, all_integer(self._parts))
+
+    def _steady_words(self) -> int | None:
+        return words_of_mixture(self._params["components"])
 
     def _build(self, method: str) -> Kernel:
         if method == "composition":

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import math
 from functools import cached_property
 from typing import Any
@@ -17,10 +16,9 @@ from rvcore._driver.kernel import Kernel
 from rvcore._driver.stream import Stream
 from rvcore._laws.base.composite import Composite, density_name, kind_of, part
 from rvcore._laws.base.distribution import Distribution
-from rvcore._laws.base.elements import draws_of
 from rvcore._laws.base.lazy import lazy
 from rvcore._laws.base.univariate import Univariate
-from rvcore._laws.composite import random_count
+from rvcore._laws.composite import fixed_count, random_count
 from rvcore._laws.composite.convolution import law_of_sum
 from rvcore._laws.composite.far_tails import FarTails
 from rvcore._laws.composite.terms import all_integer, combining_kernel
@@ -121,15 +119,21 @@ class Sum(Composite):
     def _totals_by_row(self, stream: Stream, rows: Integers) -> tuple[NDArray[Any], Integers]:
         """In floats and, of integer terms, in int64 too."""
         if self._random:
-            return random_count.totals_by_row(*self._random, self._most_copies, stream, rows)
-        whole = all_integer(self._terms)
-        reals, exact = np.zeros(len(rows)), np.zeros(len(rows), np.int64)
-        for _, each in itertools.product(range(self._count), self._terms):
-            values = draws_of(each._kernel, stream, rows)
-            with np.errstate(over="ignore"):
-                reals += values
-            exact += values if whole else 0
-        return reals, exact
+            return random_count.totals_by_row(
+                *self._random, self._most_copies, stream, rows, self._keeps_rows_in_step
+            )
+        return fixed_count.totals_by_row(self._terms, self._count, stream, rows)
+
+    def _steady_words(self) -> int | None:
+        if not self._random:
+            return self._count * sum(each._words for each in self._terms)
+        return 1 if self._keeps_rows_in_step else None
+
+    @property
+    def _keeps_rows_in_step(self) -> bool:
+        """All at once, which is far quicker than one by one."""
+        parts = self._random or ()
+        return bool(self._is_in_step and self._batch_shape) and all(p._words == 1 for p in parts)
 
     def _default_for_elements(self) -> Kernel:
         whole = all_integer(self._terms)

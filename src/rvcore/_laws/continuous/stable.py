@@ -62,6 +62,9 @@ class Stable(Univariate[float]):
         self._batch_shape = batch_shape_of(**params)
         super().__init__(params, method)
 
+    def _steady_words(self) -> int | None:
+        return 2
+
     def _build(self, method: str) -> Kernel:
         return self._confined("stable", self._alpha, self._beta, self._loc, self._scale)
 

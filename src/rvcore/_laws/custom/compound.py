@@ -19,6 +19,7 @@ from rvcore._drop_in.generator import Generator, default_rng
 from rvcore._laws.base.composite import Composite, part
 from rvcore._laws.base.distribution import Distribution
 from rvcore._laws.base.elements import draws_of
+from rvcore._laws.custom.function_in_step import function_in_step
 from rvcore._laws.custom.mapping import mapped, typical_values
 from rvcore._laws.custom.shared_draws import PROBES, shares_a_draw
 from rvcore._numerics.user_function import array_images, checked_images
@@ -48,6 +49,7 @@ class Compound(Composite):
 
     methods = ("composition",)
     _has_cdf = False
+    _words_given = 1
 
     def __init__(
         self, parameter: Distribution[Any] | ScipyLaw, given: Given, *, method: str = "auto"
@@ -69,6 +71,14 @@ class Compound(Composite):
     def _on_block(self, y: NDArray[Any], stream: Stream) -> NDArray[Any]:
         images = self._images(y, generator_on(stream))
         return checked_images("given", y, images, integer=self._integer)
+
+    def _fix_words(self) -> None:
+        takes_blocks = self._given is self._params["given"]
+        probes = typical_values(self._parameter, 32)
+        self._given, self._words_given = function_in_step(self._given, probes, takes_blocks)
+
+    def _steady_words(self) -> int | None:
+        return self._parameter._words + self._words_given
 
     def _build(self, method: str) -> Kernel:
         inner = self._parameter._kernel

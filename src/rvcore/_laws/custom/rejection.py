@@ -112,6 +112,7 @@ class Rejection(Composite):
             self._c,
             kernel.integer,
             density_form(self._proposal),
+            self._is_in_step,
         )
 
     @cached_property
@@ -158,4 +159,8 @@ class Rejection(Composite):
 
     def _inverting(self) -> Self:
         """A table would freeze the density."""
-        return self
+        twin = self._with_method(self._method, self._kernel)
+        twin._requested_method, twin._is_in_step = "auto", True
+        twin._proposal = self._proposal._in_step()
+        twin._kernel = twin._build(self._method)
+        return twin

@@ -55,6 +55,9 @@ class Transformed(Composite):
         self._function(probes, lenient=True)
         super().__init__({"dist": self._dist, "function": function}, method)
 
+    def _steady_words(self) -> int | None:
+        return self._dist._words
+
     def _build(self, method: str) -> Kernel:
         return mapped(self._dist._kernel, self._function.native(), self._function.integer)
 

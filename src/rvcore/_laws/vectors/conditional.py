@@ -21,6 +21,7 @@ from rvcore._laws.base.composite import part
 from rvcore._laws.base.distribution import Distribution
 from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.custom.compound import generator_on
+from rvcore._laws.custom.function_in_step import function_in_step
 from rvcore._laws.custom.shared_draws import PROBES, shares_a_draw
 from rvcore._numerics.blockwise import blockwise
 
@@ -51,6 +52,7 @@ class Conditional(Distribution[NDArray[Any]]):
     """
 
     methods = ("sequential",)
+    _words_of_steps = 0
 
     def __init__(
         self,
@@ -80,6 +82,19 @@ class Conditional(Distribution[NDArray[Any]]):
                     steps[j] = partial(_by_rows, function)
                 previous = np.column_stack([previous, values])
         return steps
+
+    def _fix_words(self) -> None:
+        rng, steps = default_rng(0), self._for_blocks
+        previous = self._first.sample((PROBES, 1), rng=rng).astype(np.float64)
+        for j, function in enumerate(tuple(steps)):
+            steps[j], words = function_in_step(function, previous, function is self._rest[j])
+            self._words_of_steps += words
+            with contextlib.suppress(Exception), warnings.catch_warnings(action="ignore"):
+                values = _checked("", function(previous.copy(), rng), previous)
+                previous = np.column_stack([previous, values])
+
+    def _steady_words(self) -> int | None:
+        return self._first._words + self._words_of_steps
 
     def _draw(self, stream: Stream, n: int) -> Reals:
         columns, rng = np.empty((1 + len(self._rest), n)), generator_on(stream)

@@ -120,6 +120,9 @@ class GaussianCopula(ArrayLaw):
 
         return blockwise(draw, dim, kind)
 
+    def _steady_words(self) -> int | None:
+        return normals_read(self._factor)
+
     def _for_points(self) -> tuple[Kernel, tuple[int, ...], int]:
         return self._build("inversion"), self._event_shape, normals_read(self._factor)
 

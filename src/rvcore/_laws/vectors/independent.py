@@ -52,6 +52,9 @@ class Independent(FromParts):
         method = [] if self._requested_method == "auto" else [f"method={self._method!r}"]
         return f"Independent({', '.join([*map(repr, self._laws), *method])})"
 
+    def _steady_words(self) -> int | None:
+        return sum(each._words for each in self._laws)
+
     def _build(self, method: str) -> Kernel:
         laws, inverts = self._laws, method == "inversion"
         for each in laws:

@@ -14,7 +14,7 @@ from rvcore._bits.resolve import stream_of
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.stream import Stream
 from rvcore._laws.base.composite import MOST_DEPTH
-from rvcore._laws.base.distribution import Distribution
+from rvcore._laws.base.distribution import Distribution, words_of_mixture
 from rvcore._laws.vectors.base import ArrayLaw, FromParts
 from rvcore._numerics import lookups
 from rvcore._numerics.blockwise import blockwise
@@ -79,6 +79,9 @@ class Mixture(FromParts):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return load("Mixture"), tuple(self._params.values()), self._arguments()
+
+    def _steady_words(self) -> int | None:
+        return words_of_mixture(self._params["components"])
 
     def _build(self, method: str) -> Kernel:
         kernels, (dim,) = [each._kernel for each in self._parts], self._event_shape

@@ -59,6 +59,17 @@ class Multinomial(VectorLaw):
     def _default_method(self) -> str:
         return "tally" if is_few(self._n, self._weights) else "conditional"
 
+    def _steady_words(self) -> int | None:
+        if self._method == "tally":
+            return self._n
+        return len(self._weights) - 1 if self._is_in_step and self._n <= 2**53 else None
+
+    def _fix_words(self) -> None:
+        if self._method == "conditional" and self._steady_words() is not None:
+            # Rejection would turn a count round as its chance passes a half.
+            self._kernel = chain_kernel(self._n, self._weights, inverted=True)
+        super()._fix_words()
+
     def _build(self, method: str) -> Kernel:
         if method == "conditional":
             return chain_kernel(self._n, self._weights)

@@ -52,6 +52,9 @@ class MultivariateNormal(VectorLaw, WithDensity):
     def _build(self, method: str) -> Kernel:
         return cast(Kernel, normal_vector_kernel(self._mean, self._factor, method == "inversion"))
 
+    def _steady_words(self) -> int | None:
+        return normals_read(self._factor)
+
     def _for_points(self) -> tuple[Kernel, tuple[int, ...], int]:
         return self._build("inversion"), self._event_shape, normals_read(self._factor)
 

@@ -16,7 +16,7 @@ from rvcore._driver.kernel import Kernel
 from rvcore._laws.continuous.student_t import StudentT
 from rvcore._laws.vectors.base import VectorLaw, WithDensity, whitened
 from rvcore._numerics.covariance import factored
-from rvcore._numerics.vector_kernels import normal_vector_kernel
+from rvcore._numerics.vector_kernels import normal_vector_kernel, normals_read
 
 
 class MultivariateT(VectorLaw, WithDensity):
@@ -54,6 +54,9 @@ class MultivariateT(VectorLaw, WithDensity):
         named = {"loc": axes_of(self._loc), "shape": square_axes("shape", self._shape)}
         self._axes = common_axes(named, strict=False)
         super().__init__({"df": self._df, "loc": self._loc, "shape": self._shape}, method)
+
+    def _steady_words(self) -> int | None:
+        return normals_read(self._factor) if self._df == math.inf else None
 
     def _build(self, method: str) -> Kernel:
         if self._df == math.inf:

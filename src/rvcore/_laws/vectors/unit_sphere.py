@@ -44,6 +44,9 @@ class UnitSphere(VectorLaw, WithDensity):
         self._event_shape = (self._dim,)
         super().__init__({"dim": self._dim}, method)
 
+    def _steady_words(self) -> int | None:
+        return self._dim
+
     def _build(self, method: str) -> Kernel:
         return Kernel("unit_sphere", self._dim, event_shape=self._event_shape)
 

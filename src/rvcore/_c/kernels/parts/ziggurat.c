@@ -6,15 +6,9 @@
 #include "kernels/parts/alias.h"
 #include "math/exp.h"
 #include "math/log.h"
+#include "words/private.h"
 
-/* Steele, Lea and Flood, "Fast splittable pseudorandom number generators" (2014), with
- * Stafford's constants: SplitMix64. */
-RV_INLINE uint64_t expand(uint64_t *state) {
-    uint64_t z = *state += UINT64_C(0x9e3779b97f4a7c15);
-    z = (z ^ z >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
-    z = (z ^ z >> 27) * UINT64_C(0x94d049bb133111eb);
-    return z ^ z >> 31;
-}
+RV_INLINE uint64_t expand(uint64_t *state) { return rv_split_mix(*state += RV_GOLDEN); }
 
 RV_INLINE double next_uniform(uint64_t *state) { return rv_odd_uniform(expand(state)); }
 

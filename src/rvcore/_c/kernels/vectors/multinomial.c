@@ -2,9 +2,12 @@
  *
  * Each count is binomial given those before it: Davis, "The computer generation of multinomial
  * random variates", Comput. Stat. Data Anal. 16 (1993). A block of vectors advances together. */
+#include "curves/curve.h"
+#include "frame/inversion.h"
 #include "kernels/vectors/vectors.h"
 
 RV_IMPORT(binomial_btrs);
+RV_IMPORT(binomial_curve);
 
 /* (weights, rows, dim): replaces each weight by its chance given that no earlier one was picked.
  * A chance over 1/2 is held as minus its complement, which keeps that one's digits. */
@@ -119,6 +122,41 @@ static void chain_fill(const rv_law *law, rv_source *source, rv_value *out, size
 
 RV_FILLED_VECTORS(chain);
 RV_EXPORT(multinomial, "iDi>i", chain);
+
+/* The same with each count a quantile, for up to 2^53 trials. It takes dim - 1 words. */
+typedef chain_constants inverted_chain_constants;
+#define inverted_chain_setup chain_setup
+
+static int64_t inverted_count(rv_source *source, int64_t trials, double chance) {
+    const bool complement = rv_to_bits(chance) >> 63;
+    const rv_level level = rv_level_of(rv_word(source));
+    const double sides[] = {level.below, level.above};
+    double k = 0;
+    rv_law binomial;
+    if (trials && chance != 0) {
+        rv_prepare(RV_IMPORTED(binomial_curve)->prepare, &binomial,
+                   (rv_value[]){{.integer = trials}, {.real = fabs(chance)}, {0}});
+        rv_quantiles(&binomial, (rv_batch){source, NULL, 1}, RV_SMALLER, sides + complement,
+                     sides + !complement, &k);
+    }
+    return source->failed ? 0 : complement ? trials - (int64_t)k : (int64_t)k;
+}
+
+static void inverted_chain_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+    const chain_constants *c = RV_CONSTANTS(chain, law);
+    for (size_t i = 0; i < n && !source->failed; i++) {
+        int64_t left = c->trials;
+        for (size_t j = 0; j + 1 < c->dim; j++, out++) {
+            out->integer = inverted_count(source, left, c->chances[j]);
+            left -= out->integer;
+        }
+        (out++)->integer = left;
+        rv_account(source, RV_BLOCK * c->dim);
+    }
+}
+
+RV_FILLED_VECTORS(inverted_chain);
+RV_EXPORT(inverted_multinomial, "iDi>i", inverted_chain);
 
 /* For few trials: another kernel draws each one's category. */
 #define CHUNK 2048

@@ -1,0 +1,73 @@
+"""Draws that take a fixed number of words from their stream: see _c/words/private.h."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rvcore._arguments.types import Integers
+from rvcore._driver.function import NativeFunction
+from rvcore._driver.kernel import Kernel
+from rvcore._driver.routine import run
+from rvcore._driver.stream import Stream
+from rvcore._laws.base.elements import ElementKernel
+from rvcore._numerics.blockwise import Blockwise
+
+Result = TypeVar("Result")
+
+
+def taken_words(stream: Stream, n: int) -> Integers | None:
+    """The next n, or None if there are none to take or the stream is a foreign generator's."""
+    words = np.empty(n, np.int64)
+    return words if n and run("take_words", words, n, stream=stream) else None
+
+
+def _calls(
+    stream: Stream, words: Integers, count: int, draw: Callable[[int], Result], for_block: bool
+) -> list[Result]:
+    results = []
+
+    def call(place: Integers, _: Stream) -> Integers:
+        results.append(draw(place.item()))
+        return place
+
+    arguments = words, count, len(words) // count, for_block
+    run("call_on_words", NativeFunction(call, True, True), *arguments, stream=stream, hold_gil=True)
+    return results
+
+
+def on_words(stream: Stream, words: Integers | None, draw: Callable[[], Result]) -> Result:
+    """Calls `draw` while the stream gives these words, and after them private ones."""
+    return draw() if words is None else _calls(stream, words, 1, lambda _: draw(), True)[0]
+
+
+def one_by_one(
+    stream: Stream, n: int, words: int, draw: Callable[[slice], NDArray[Any]]
+) -> NDArray[Any]:
+    """n variates that each take so many words. `draw` gives a stretch of them."""
+    if (taken := taken_words(stream, n * words)) is None:
+        return draw(slice(0, n))
+    return np.concatenate(_calls(stream, taken, n, lambda i: draw(slice(i, i + 1)), False))
+
+
+def kernel_in_step(kernel: Any) -> Any:
+    """The same law, each of whose variates takes one word."""
+    if isinstance(kernel, ElementKernel):
+        return kernel.drawing(partial(_rows, kernel.draw))
+    if isinstance(kernel, Blockwise):
+        return kernel.drawing(partial(_vectors, kernel.draw))
+    (low, high), shape = kernel.ends, kernel.event_shape
+    export = f"{'integer' if kernel.integer else 'real'}_in_step"
+    arguments = kernel, math.prod(shape)
+    return Kernel(export, *arguments, low=low, high=high, labels=kernel.labels, event_shape=shape)
+
+
+def _rows(draw: Any, stream: Stream, rows: Integers) -> NDArray[Any]:
+    return one_by_one(stream, len(rows), 1, lambda some: draw(stream, rows[some]))
+
+
+def _vectors(draw: Any, stream: Stream, n: int) -> NDArray[Any]:
+    return one_by_one(stream, n, 1, lambda some: draw(stream, some.stop - some.start))
