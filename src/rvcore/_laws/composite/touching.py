@@ -105,7 +105,7 @@ def mixed_restriction(dist: Any, low: float, high: float, truncate: Truncate) ->
 
 
 def low_beyond_touching(dist: Any, low: Any, high: Any, shape: tuple[int, ...]) -> Any:
-    """For a law that is not taken apart: `low`, a float higher wherever only a density's end lies there."""
+    """Without taking the law apart: `low`, a float higher where it holds only a density's end."""
     low = np.broadcast_to(low, shape)
     with np.errstate(all="ignore"):
         beside = np.stack([np.nextafter(low, -math.inf), low, np.nextafter(low, math.inf)])
