@@ -228,15 +228,7 @@ def mirrored(case, seed):
     return common_random_numbers(case, seed, antithetic=True)
 
 
-# The manual says that these read as many words as they need.
-OUT_OF_STEP = (rv.Rejection,)
-
-
-def _stays_in_step(case):
-    return case.is_law and not any(isinstance(e, OUT_OF_STEP) for e in parts_of(case.model))
-
-
-@way("Streams.bind", offered=_inverts)
+@way("Streams.bind", offered=is_law)
 def in_step(case, seed):
     """Each variate reads the same number of words, whatever the luck and the parameters."""
 
