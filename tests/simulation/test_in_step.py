@@ -153,6 +153,11 @@ def test_a_random_sum_is_closely_coupled(fill):
     assert (second >= first).all()
 
 
+def test_counts_are_coupled_in_an_array_whose_means_need_two_algorithms():
+    laws = [rv.Compound(rv.Normal(m, 0.5), lambda y, rng: rng.poisson(y)) for m in (10, 10.1)]
+    assert np.corrcoef([bound(each)(1000) for each in laws])[0, 1] > 0.7
+
+
 @scenarios
 def test_the_distribution_is_kept(scenario):
     dist = scenario(3)

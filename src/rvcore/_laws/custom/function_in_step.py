@@ -12,13 +12,15 @@ from rvcore._laws.base.in_step import on_words, one_by_one, taken_words
 
 Function = Callable[[Any, Generator], Any]
 
+# With arrays, these deal their words out by algorithm, so not to each value its own.
+_DEALING = ("poisson", "binomial", "hypergeometric")
 # The methods that take so many words for a value, whatever their parameters.
 _WORDS = {"wald": 2} | dict.fromkeys(
     (
         *("random", "uniform", "integers", "triangular", "power", "pareto", "weibull", "rayleigh"),
         *("normal", "standard_normal", "lognormal", "exponential", "standard_exponential"),
         *("gumbel", "laplace", "logistic", "standard_cauchy"),
-        *("poisson", "binomial", "geometric", "hypergeometric"),
+        *("geometric", *_DEALING),
     ),
     1,
 )
@@ -28,7 +30,7 @@ class _Counter:
     """Stands in for a generator, as long as each call draws n values by one of those methods."""
 
     def __init__(self, n: int) -> None:
-        self.words, self._n, self._rng = 0, n, default_rng(0)
+        self.words, self.deals, self._n, self._rng = 0, False, n, default_rng(0)
 
     def __getattr__(self, name: str) -> Callable[..., Any]:
         def counted(*arguments: Any, **named: Any) -> Any:
@@ -37,13 +39,14 @@ class _Counter:
             if rest or not each:
                 raise LookupError(name)
             self.words += each * _WORDS[name]
+            self.deals |= name in _DEALING
             return values
 
         return counted
 
 
-def _steady_words(function: Function, blocks: list[NDArray[Any]]) -> int | None:
-    """For one value, if trials show the number to be fixed."""
+def _steady_words(function: Function, blocks: list[NDArray[Any]]) -> tuple[int | None, bool]:
+    """For one value, if trials show the number to be fixed, and whether a block deals them out."""
     counters: list[Any] = [_Counter(len(block)) for block in blocks]
     try:
         with np.errstate(all="ignore"):
@@ -51,9 +54,9 @@ def _steady_words(function: Function, blocks: list[NDArray[Any]]) -> int | None:
                 function(block.copy(), counter)
     except Exception:
         # The real call raises again if the fault is the function's own.
-        return None
+        return None, True
     found = {counter.words for counter in counters}
-    return found.pop() if len(found) == 1 else None
+    return found.pop() if len(found) == 1 else None, any(each.deals for each in counters)
 
 
 def function_in_step(
@@ -61,7 +64,7 @@ def function_in_step(
 ) -> tuple[Function, int]:
     """That function, and its words for a value. One whose needs vary gets one, and private ones."""
     singles = list(probes[:, None])
-    steady = _steady_words(function, [probes, *singles] if takes_blocks else singles)
+    steady, deals = _steady_words(function, [probes, *singles] if takes_blocks else singles)
     words = steady or 1
 
     def by_blocks(values: NDArray[Any], rng: Generator) -> Any:
@@ -76,4 +79,4 @@ def function_in_step(
 
     if takes_blocks and steady == 0:
         return function, 0
-    return by_blocks if takes_blocks and steady else singly, words
+    return by_blocks if takes_blocks and steady and not deals else singly, words
