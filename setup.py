@@ -19,7 +19,9 @@ from tools.build_progress import Progress
 
 KERNEL_HOST = "rvcore._driver.dispatch"
 DRIVER_HEADERS = [
-    path.as_posix() for path in kernel_build.included(kernel_build.C_ROOT / "frame/isa.h")
+    path.as_posix()
+    for header in ("frame/isa.h", "frame/lock.h")
+    for path in kernel_build.included(kernel_build.C_ROOT / header)
 ]
 CYTHON_FLAGS = ["-std=c11", "-O2", "-g0", "-Wall", "-Wextra", "-ffp-contract=off"]
 STRICT_FLAGS = ["-Werror"] if os.environ.get("RVCORE_WERROR") else []

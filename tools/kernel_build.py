@@ -94,6 +94,11 @@ def exports() -> dict[str, str]:
     return dict(sorted(found for text in texts for found in pattern.findall(text)))
 
 
+def declared(macro: str) -> list[str]:
+    texts = (path.read_text("utf-8") for path in sources("baseline"))
+    return sorted(name for text in texts for name in re.findall(rf"(?m)^{macro}\(\s*(\w+),", text))
+
+
 def write_if_new(path: Path, text: str) -> Path:
     """An unchanged file keeps its date, so what depends on it is not built again."""
     if not path.exists() or path.read_text("utf-8") != text:
@@ -104,4 +109,8 @@ def write_if_new(path: Path, text: str) -> Path:
 
 def write_export_list(folder: Path) -> None:
     """Write the list that frame/isa.c includes, so that a new kernel file needs no registering."""
-    write_if_new(folder / "exports.inc", "".join(f"RV_LISTED({name})\n" for name in exports()))
+    text = ""
+    for kind, names in {"export": exports(), "call": declared("RV_CALL(?:_UNLESS)?")}.items():
+        listed = "".join(f" \\\n    X({kind}, {name})" for name in names)
+        text += f"#define RV_EACH_{kind.upper()}(X){listed}\n"
+    write_if_new(folder / "exports.inc", text)

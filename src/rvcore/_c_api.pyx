@@ -8,10 +8,9 @@ from cpython.ref cimport Py_DECREF, Py_INCREF
 from libc.math cimport NAN
 from libc.stdint cimport int64_t
 
-from rvcore._driver.lock cimport PyThread_get_thread_ident
-from rvcore._driver.native cimport rv_law, rv_source, rv_value
+from rvcore._driver.native cimport rv_holds, rv_law, rv_source, rv_value
 from rvcore._driver.sampler cimport Sampler
-from rvcore._driver.stream cimport Stream, enter, leave
+from rvcore._driver.stream cimport enter, leave
 
 import math
 import os
@@ -47,7 +46,6 @@ cdef struct Hold:
     rv_source *source
     bint integer, is_vector
     size_t width
-    unsigned long thread
     # An owned reference, which keeps `law` and `source` alive.
     PyObject *sampler
 
@@ -55,42 +53,6 @@ cdef struct Hold:
 cdef rvcore_table functions
 # For univariate real laws, whose single draws need none of the checks.
 cdef rvcore_table plain_functions
-
-# The number of handles by thread and foreign bit generator. In older NumPy its lock is not
-# re-entrant, so only a thread's first handle takes it and only the last gives it back.
-cdef dict foreign_holds = {}
-
-
-cdef tuple holder_of(Stream stream):
-    return PyThread_get_thread_ident(), id(stream.bit_generator)
-
-
-cdef int enter_shared(Stream stream) except -1:
-    if stream.lock is not None:
-        return enter(stream, True)
-    holder = holder_of(stream)
-    if holder in foreign_holds:
-        stream.source.watchers += 1
-    else:
-        enter(stream, True)
-    foreign_holds[holder] = foreign_holds.get(holder, 0) + 1
-    return 0
-
-
-cdef int leave_shared(Stream stream) except -1:
-    if stream.lock is not None:
-        return leave(stream)
-    holder = holder_of(stream)
-    others = foreign_holds.pop(holder) - 1
-    if not others:
-        return leave(stream)
-    foreign_holds[holder] = others
-    stream.source.watchers -= 1
-    stream.source.failed = False
-    error, stream.error = stream.error, None
-    if error is not None:
-        raise error
-    return 0
 
 
 cdef Sampler compiled_sampler(given):
@@ -117,7 +79,7 @@ cdef rvcore_handle *acquire(given) except NULL:
     if hold == NULL:
         raise MemoryError
     try:
-        enter_shared(sampler.stream)
+        enter(sampler.stream, True)
     except BaseException:
         PyMem_Free(hold)
         raise
@@ -126,17 +88,17 @@ cdef rvcore_handle *acquire(given) except NULL:
     hold.integer, hold.width = sampler.kernel.integer, width
     hold.is_vector = bool(sampler.kernel.event_shape)
     hold.handle.table = &functions if hold.integer or hold.is_vector else &plain_functions
-    hold.thread, hold.sampler = PyThread_get_thread_ident(), <PyObject *>sampler
+    hold.sampler = <PyObject *>sampler
     return &hold.handle
 
 
 cdef int let_go(Hold *hold) except -1:
-    if hold.thread != PyThread_get_thread_ident():
+    if not rv_holds(&hold.source.lock):
         raise RuntimeError("a handle must be released by the thread that acquired it")
     cdef Sampler sampler = <Sampler>hold.sampler
     Py_DECREF(sampler)
     PyMem_Free(hold)
-    return leave_shared(sampler.stream)
+    return leave(sampler.stream)
 
 
 # Cython would propagate the exception at once, where `release` must choose between two.

@@ -16,6 +16,7 @@ from typing import Any as _Any
 from numpy.random import MT19937, PCG64, PCG64DXSM, SFC64, BitGenerator, Philox, SeedSequence
 from numpy.random import bit_generator as bit_generator
 
+from rvcore._bits.lock import EngineLock as _EngineLock
 from rvcore._bits.xoshiro import Xoshiro256x8
 from rvcore._drop_in.generator import Generator, default_rng
 from rvcore._drop_in.random_state import RandomState
@@ -165,8 +166,7 @@ def set_bit_generator(bitgen: BitGenerator) -> None:
 
 
 def _after_fork() -> None:
-    if (lock := _rand._stream.lock) is not None:
-        lock._at_fork_reinit()
+    _EngineLock(_rand._stream)._at_fork_reinit()
 
 
 if hasattr(_os, "register_at_fork"):

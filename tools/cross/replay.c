@@ -107,15 +107,10 @@ static const rv_export *find(const char *name) {
     return *export;
 }
 
-static void refuse(rv_source *source, const char *message, double a, double b, double c) {
-    (void)message, (void)a, (void)b, (void)c;
-    source->failed = true;
-}
-
 static void carry_on(rv_source *source) { (void)source; }
 
 static rv_source seeded(bool antithetic) {
-    rv_source source = {.work_left = RV_POLL_WORK, .poll = carry_on, .refuse = refuse};
+    rv_source source = {.work_left = RV_POLL_WORK, .poll = carry_on};
     rv_value arguments[] = {{.pointer = engine_state}, {.integer = antithetic}};
     find("load_engine")->routine(&source, arguments);
     return source;

@@ -2,6 +2,7 @@
 
 from types import ModuleType
 from typing import Any
+from weakref import WeakValueDictionary
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from rvcore._driver.stream import Stream
 
 _process_engine = Xoshiro256x8()
 renew_at_fork(_process_engine)
+_lasting: WeakValueDictionary[int, Stream] = WeakValueDictionary()
 
 
 def bit_generator_of(rng: Rng, name: str = "rng") -> Any:
@@ -45,3 +47,11 @@ def stream_of(rng: Rng) -> Stream:
     if isinstance(bit_generator, Xoshiro256x8):
         return bit_generator._stream
     return Stream(bit_generator)
+
+
+def lasting_stream_of(rng: Rng) -> Stream:
+    """For whatever keeps the stream. All that read one bit generator then share one lock."""
+    stream = stream_of(rng)
+    if stream.bit_generator is None:
+        return stream
+    return _lasting.setdefault(id(stream.bit_generator), stream)

@@ -25,6 +25,7 @@ from numpy.random.bit_generator import SeedlessSeedSequence
 from rvcore._arguments import checks as _checks
 from rvcore._arguments.subclasses import takes_one_argument
 from rvcore._bits import seeds as _seeds
+from rvcore._bits.lock import EngineLock
 
 cnp.import_array()
 
@@ -155,7 +156,7 @@ class Xoshiro256x8(BitGenerator):
         rows, rest = divmod(_checks.integer("n", n, -math.inf, math.inf), <int>LANES)
         cdef Stream stream = self._stream
         cdef State state
-        with stream.lock:
+        with self.lock:
             state = saved(self)
             jump(&state, rows)
             load(stream, &state)
@@ -186,7 +187,7 @@ class Xoshiro256x8(BitGenerator):
 
     def _renew(self):
         # In place, so that samplers bound before the fork part ways too.
-        self._stream.lock._at_fork_reinit()
+        self.lock._at_fork_reinit()
         Xoshiro256x8.__init__(self)
 
     def __reduce__(self):
@@ -217,11 +218,12 @@ class Xoshiro256x8(BitGenerator):
 
 cdef int start(engine, Stream stream, sequence, const State *state) except -1:
     # NumPy's __init__ clears the C interface, which another thread may be drawing through.
-    with stream.lock:
+    lock = EngineLock(stream)
+    with lock:
         BitGenerator.__init__(engine, sequence)
         engine._stream, engine._renews_at_fork = stream, False
         stream.serve(engine)
-        replace_numpys_lock(engine, stream.lock)
+        replace_numpys_lock(engine, lock)
         if state != NULL:
             load(stream, state)
     return 0

@@ -12,17 +12,21 @@
 /* RV_COLD keeps a rare branch out of the main path. RV_UNROLL frees the enclosing loop to
  * vectorise, and RV_ROLLED keeps a short loop whole until it is. RV_INDEPENDENT says that no turn
  * of a loop reads what another wrote. RV_KNOWN tells whether the compiler has worked a value out.
- */
+ * RV_FLATTEN inlines all that a function calls, but for what is cold. */
 #if defined(_MSC_VER) && !defined(__clang__)
 #define RV_INLINE static __forceinline
 #define RV_COLD static __declspec(noinline)
 #define RV_RESTRICT __restrict
 #define RV_KNOWN(value) false
+#define RV_LIKELY(condition) (condition)
+#define RV_FLATTEN
 #else
 #define RV_INLINE static inline __attribute__((always_inline))
 #define RV_COLD static __attribute__((noinline, unused))
 #define RV_RESTRICT __restrict__
 #define RV_KNOWN(value) __builtin_constant_p(value)
+#define RV_LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define RV_FLATTEN __attribute__((flatten))
 #endif
 
 #if defined(__clang__)

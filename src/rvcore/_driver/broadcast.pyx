@@ -17,6 +17,7 @@ from rvcore._driver.native cimport (
     rv_stop_flushing,
 )
 from rvcore._driver.output cimport Target, aim, is_direct, open_output, store
+from rvcore._driver.refusals cimport require_no_conflict
 from rvcore._driver.stream cimport LONG_CALL, enter, leave
 
 import numpy as np
@@ -101,7 +102,7 @@ cdef bint broadcasts_to(tuple shape, tuple whole) except -1:
     return True
 
 
-cdef int check_rows(RowCheck check, list parameters, tuple shape) except -1:
+cdef int check_rows(const rv_call *call, list parameters, tuple shape) except -1:
     cdef Column columns[RV_MAX_PARAMETERS]
     cdef const rv_value *blocks[RV_MAX_PARAMETERS]
     cdef size_t left = 1, count
@@ -114,7 +115,7 @@ cdef int check_rows(RowCheck check, list parameters, tuple shape) except -1:
         count = min(left, <size_t>RV_BLOCK)
         for j in range(width):
             blocks[j] = next_block(&columns[j], count)
-        check(blocks, count)
+        require_no_conflict(call, blocks, count)
         left -= count
     return 0
 
@@ -169,9 +170,12 @@ cdef cnp.ndarray sample_block(Stream stream, const rv_kernel *kernel, const rv_v
     return array
 
 
-cdef object sample_varying(Stream stream, const rv_kernel *kernel, list parameters, RowCheck check,
-                           bint integer, size, int typenum, out):
-    """`parameters` are C-ordered arrays of 8-byte items, each already valid by itself."""
+cdef object sample_varying(Stream stream, const rv_kernel *kernel, list parameters,
+                           const rv_call *call, bint integer, size, int typenum, out):
+    """`parameters` are C-ordered arrays of 8-byte items, each already valid by itself.
+
+    With a `call`, its conflicts are refused.
+    """
     cdef Column columns[RV_MAX_PARAMETERS]
     cdef Target target
     cdef int j, width = len(parameters)
@@ -186,8 +190,8 @@ cdef object sample_varying(Stream stream, const rv_kernel *kernel, list paramete
         )
     if out is not None and array is not out:
         raise ValueError("Supplied output array `out` must be in C order for array parameters")
-    if check != NULL:
-        check_rows(check, parameters, shape)
+    if call != NULL and call.first_conflict != NULL:
+        check_rows(call, parameters, shape)
     for j in range(width):
         # A rejected element reads its parameter again, after its place in `out` was written.
         if out is not None and np.may_share_memory(parameters[j], out):

@@ -48,6 +48,17 @@ cdef const rv_export *find_export(str name) except NULL:
     return isa.exports[<int>export_places[name]]
 
 
+cdef const rv_call *find_call(str name) except NULL:
+    return isa.calls[<int>call_names().index(name)]
+
+
+def call_names():
+    cdef list names = []
+    while isa.calls[len(names)] != NULL:
+        names.append(isa.calls[len(names)].name.decode())
+    return names
+
+
 def simd_level():
     """The instruction set in use: ``"baseline"``, ``"avx2"``, ``"avx512"`` or ``"neon"``.
 

@@ -6,7 +6,7 @@ from cpython.pycapsule cimport PyCapsule_GetContext, PyCapsule_GetName, PyCapsul
 from libc.math cimport isnan
 from libc.string cimport memcpy
 
-from rvcore._driver.native cimport rv_source, rv_value
+from rvcore._driver.native cimport rv_refuse, rv_source, rv_value
 from rvcore._driver.stream cimport Stream
 
 cnp.import_array()
@@ -75,7 +75,7 @@ cdef void apply_compiled(const rv_function *function, rv_source *source, rv_valu
                                (<NativeFunction>function.owner).takes_data,
                                (<NativeFunction>function.owner).data, x)
         if isnan(values[i].real):
-            source.refuse(source, (<NativeFunction>function.owner).message, x, 0, 0)
+            rv_refuse(source, (<NativeFunction>function.owner).message, x, 0, 0)
             return
 
 

@@ -124,7 +124,7 @@ cdef inline object draw(Sampler sampler):
         draw_one(sampler.stream, &sampler.kernel.law, &value)
         sampler.draws += 1
         if sampler.draws == DRAWS_BEFORE_MEMO and sampler.memo == NULL:
-            if sampler.kernel.law.attempts != NULL and sampler.stream.lock is not None:
+            if sampler.kernel.law.attempts != NULL and sampler.stream.bit_generator is None:
                 sampler.memo = <rv_memo *>PyMem_Calloc(1, sizeof(rv_memo))
     if sampler.yields_labels:
         return label_at(sampler.kernel.labels, value.integer)

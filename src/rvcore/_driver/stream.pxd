@@ -1,7 +1,14 @@
 cimport cython
 
-from rvcore._driver.lock cimport EngineLock, give_back, take_briefly
-from rvcore._driver.native cimport bitgen_t, rv_clear_alarms, rv_law, rv_source, rv_value
+from rvcore._driver.native cimport (
+    bitgen_t,
+    rv_clear_alarms,
+    rv_law,
+    rv_source,
+    rv_try_lock,
+    rv_unlock,
+    rv_value,
+)
 
 # A call that makes this many values releases the GIL.
 cdef enum:
@@ -11,15 +18,22 @@ cdef enum:
 @cython.final
 cdef class Stream:
     cdef rv_source source
-    # None for a foreign bit generator, whose own lock is called instead.
-    cdef readonly EngineLock lock
+    # None for our own engine. A foreign one's lock is taken too, before ours.
     cdef readonly object bit_generator
     cdef object acquire_foreign, release_foreign
+    cdef bint holds_foreign
     # A Generator on this stream, made when a user's function first needs one.
     cdef public object generator
     cdef object error
+    cdef object __weakref__
 
+    cdef bint take(self, double timeout) except -1
+    cdef bint take_own(self, double timeout) except -1
+    cdef int give(self) except -1
+    cdef int give_wholly(self) except -1
+    cdef int take_again(self, int depth) except -1
     cdef void fail(self, error) noexcept
+    cdef object forget_failure(self)
     cdef object call_unlocked(self, function, block)
     cdef int leave_slowly(self) except -1
 
@@ -28,13 +42,10 @@ cdef bitgen_t *bitgen_of(bit_generator) except NULL
 
 
 # Every use of a stream's source lies between enter and leave, with no exception in between.
+# A short call keeps the GIL and so delays no waiter: it need not queue.
 cdef inline int enter(Stream stream, bint long_call) except -1:
-    if stream.lock is None:
-        stream.acquire_foreign()
-    elif long_call:
-        stream.lock.take_in_turn(-1)
-    else:
-        take_briefly(stream.lock)
+    if long_call or stream.bit_generator is not None or not rv_try_lock(&stream.source.lock):
+        stream.take(-1)
     stream.source.watchers += 1
     return 0
 
@@ -43,9 +54,9 @@ cdef inline int enter(Stream stream, bint long_call) except -1:
 cdef inline int leave(Stream stream) except -1:
     rv_clear_alarms()
     stream.source.watchers -= 1
-    if stream.lock is None or stream.source.failed:
+    if stream.holds_foreign or stream.source.failed:
         return stream.leave_slowly()
-    give_back(stream.lock)
+    rv_unlock(&stream.source.lock)
     return 0
 
 

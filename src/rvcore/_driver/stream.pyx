@@ -6,9 +6,19 @@ from cpython.pycapsule cimport PyCapsule_GetPointer
 from libc.stdint cimport uint32_t, uint64_t
 
 from rvcore._driver.dispatch cimport isa
-from rvcore._driver.native cimport RV_BUFFERED, RV_POLL_WORK
+from rvcore._driver.native cimport (
+    RV_BUFFERED,
+    RV_POLL_WORK,
+    rv_holds,
+    rv_load_size,
+    rv_lock,
+    rv_swap_size,
+    rv_this_thread,
+)
+from rvcore._driver.refusals cimport error_of
 
 import sys
+from time import monotonic, sleep
 
 from numpy.random import PCG64
 
@@ -35,10 +45,8 @@ cdef class Stream:
         self.source.position = RV_BUFFERED
         self.source.work_left = RV_POLL_WORK
         self.source.poll = check_signals
-        self.source.refuse = refuse
         self.source.owner = <void *>self
         if bit_generator is None:
-            self.lock = EngineLock()
             return
         bitgen = bitgen_of(bit_generator)
         self.source.foreign_next = bitgen.next_uint64
@@ -58,32 +66,104 @@ cdef class Stream:
         bitgen.next_uint32 = next_uint32
         bitgen.next_double = next_double
 
+    cdef bint take(self, double timeout) except -1:
+        """Takes the lock within `timeout` seconds, which is no limit if negative."""
+        if self.bit_generator is None or rv_holds(&self.source.lock):
+            return self.take_own(timeout)
+        if not (self.acquire_foreign() if timeout < 0 else self.acquire_foreign(True, timeout)):
+            return False
+        cdef bint taken = False
+        try:
+            taken = self.take_own(timeout)
+        finally:
+            if taken:
+                self.holds_foreign = True
+            else:
+                self.release_foreign()
+        return taken
+
+    cdef bint take_own(self, double timeout) except -1:
+        """Queues behind a waiter, or a thread that fills in a loop would starve it."""
+        cdef rv_lock *lock = &self.source.lock
+        if (not rv_load_size(&lock.heir) or rv_holds(lock)) and rv_try_lock(lock):
+            return True
+        return wait_for(lock, timeout)
+
+    cdef int give(self) except -1:
+        cdef bint with_foreign = self.holds_foreign and self.source.lock.depth == 1
+        self.holds_foreign ^= with_foreign
+        rv_unlock(&self.source.lock)
+        if with_foreign:
+            self.release_foreign()
+        return 0
+
+    cdef int give_wholly(self) except -1:
+        """Returns what `take_again` takes."""
+        cdef int depth = self.source.lock.depth
+        self.source.lock.depth = 1
+        self.give()
+        return depth
+
+    cdef int take_again(self, int depth) except -1:
+        """The caller counts on holding the lock, so Ctrl-C is put off until it does."""
+        interruption = None
+        while not rv_holds(&self.source.lock):
+            try:
+                self.take(-1)
+            except BaseException as error:
+                interruption = error
+        self.source.lock.depth = depth
+        if interruption is not None:
+            raise interruption
+        return 0
+
     cdef void fail(self, error) noexcept:
         """Asks the running kernel to return, so that `leave` can raise the error."""
         if not self.source.failed:
             self.source.failed = True
             self.error = error
 
+    cdef object forget_failure(self):
+        """Returns its exception, or None."""
+        if not self.source.failed:
+            return None
+        error, self.error, self.source.failed = self.error, None, False
+        return error_of(&self.source.failure) if error is None else error
+
     cdef object call_unlocked(self, function, block):
         """The function may draw too, and NumPy's lock is not always re-entrant as ours is."""
-        if self.lock is not None:
+        if not self.holds_foreign:
             return function(block, self)
+        cdef int depth = self.source.lock.depth
         try:
-            self.release_foreign()
+            self.give_wholly()
             return function(block, self)
         finally:
-            self.acquire_foreign()
+            self.take_again(depth)
 
     cdef int leave_slowly(self) except -1:
-        error, self.error = self.error, None
-        self.source.failed = False
-        if self.lock is None:
-            self.release_foreign()
-        else:
-            give_back(self.lock)
+        error = self.forget_failure()
+        self.give()
         if error is not None:
             raise error
         return 0
+
+
+cdef bint wait_for(rv_lock *lock, double timeout) except -1:
+    """It polls, so that giving the lock back is one store. Sleeping lets Ctrl-C through."""
+    cdef size_t me = rv_this_thread()
+    cdef double start = monotonic(), waited
+    try:
+        while True:
+            rv_swap_size(&lock.heir, 0, me)
+            if rv_load_size(&lock.heir) == me and rv_try_lock(lock):
+                return True
+            waited = <double>monotonic() - start
+            if 0 <= timeout <= waited:
+                return rv_try_lock(lock)
+            sleep(min(1e-5 + waited / 8, 1e-3))
+    finally:
+        rv_swap_size(&lock.heir, me, 0)
 
 
 cdef bitgen_t *bitgen_of(bit_generator) except NULL:
@@ -126,6 +206,9 @@ cdef Py_ssize_t pcg64_offset() except -1:
 
 cdef void check_signals(rv_source *source) noexcept nogil:
     """A small call keeps the GIL however long it takes, and Ctrl-C may come from another thread."""
+    # The holder may have lent the source to another thread, and be waiting for it with the GIL.
+    if not rv_holds(&source.lock):
+        return
     cdef PyGILState_STATE before = PyGILState_Ensure()
     if before == PyGILState_LOCKED:
         PyEval_RestoreThread(PyEval_SaveThread())
@@ -143,11 +226,6 @@ cdef void raise_signals(rv_source *source) noexcept with gil:
 cdef object run_signal_handlers(block, stream):
     """A handler may draw too."""
     PyErr_CheckSignals()
-
-
-cdef void refuse(rv_source *source, const char *message, double a, double b,
-                 double c) noexcept with gil:
-    (<Stream>source.owner).fail(ValueError(message.decode().format(a, b, c)))
 
 
 cdef uint32_t next_uint32(void *source) noexcept nogil:

@@ -8,13 +8,12 @@ import numpy as np
 
 from rvcore._arguments.subclasses import takes_one_argument
 from rvcore._arguments.types import Seed
-from rvcore._bits.resolve import bit_generator_of, stream_of
+from rvcore._bits.resolve import bit_generator_of, lasting_stream_of
 from rvcore._bits.xoshiro import Xoshiro256x8
 from rvcore._drop_in.basic import BasicMethods
+from rvcore._drop_in.call import offer_calls
 from rvcore._drop_in.choice import ChoiceMethods
-from rvcore._drop_in.continuous import ContinuousMethods
 from rvcore._drop_in.count_vectors import CountVectorMethods
-from rvcore._drop_in.counts import CountMethods
 from rvcore._drop_in.integers import IntegerMethods
 from rvcore._drop_in.method import read_streams_directly
 from rvcore._drop_in.shuffle import ShuffleMethods
@@ -23,8 +22,6 @@ from rvcore._drop_in.vectors import VectorMethods
 
 class Generator(
     BasicMethods,
-    ContinuousMethods,
-    CountMethods,
     CountVectorMethods,
     ShuffleMethods,
     VectorMethods,
@@ -63,7 +60,7 @@ class Generator(
                 "default_rng takes a seed"
             )
         super().__init__(bit_generator)
-        self._stream = stream_of(bit_generator)
+        self._stream = lasting_stream_of(bit_generator)
 
     def spawn(self, n_children: int) -> list[Self]:  # type: ignore[override]
         """New independent generators. Each call gives different ones, from any thread."""
@@ -75,6 +72,7 @@ class Generator(
         return type(self) if takes_one_argument(type(self)) else Generator, (self.bit_generator,)
 
 
+offer_calls(Generator, is_legacy=False)
 read_streams_directly(Generator)
 
 

@@ -5,12 +5,11 @@ cimport numpy as cnp
 from rvcore._driver.kernel cimport Kernel
 from rvcore._driver.native cimport rv_value
 from rvcore._driver.output cimport allocate_vectors, sample_law
-from rvcore._drop_in.basic cimport GAMMA, RANDOM, STANDARD_EXPONENTIAL, STANDARD_NORMAL, check_width
+from rvcore._drop_in.basic cimport RANDOM, STANDARD_NORMAL
 from rvcore._drop_in.choice cimport choose
 from rvcore._drop_in.count_vectors cimport draw_multinomial
-from rvcore._drop_in.counts cimport check_sample_fits
 from rvcore._drop_in.integers cimport draw_bytes, draw_integers
-from rvcore._drop_in.method cimport FEW, SMALLEST, Method, Rule, read_array, read_few, stream_of
+from rvcore._drop_in.method cimport FEW, Rule, read_array, read_few, stream_of
 from rvcore._drop_in.shuffle cimport shuffle_in_place, shuffled_copy
 
 import operator
@@ -18,21 +17,11 @@ import warnings
 
 import numpy as np
 
-from rvcore._drop_in import method as _method
 from rvcore._drop_in import vectors as _vectors
 
 cnp.import_array()
 
-cdef Method UNIFORM = Method("uniform", _method.any_real("low"), _method.any_real("high"))
-cdef Method HYPERGEOMETRIC = Method(
-    "hypergeometric",
-    Rule("ngood", "from 0 to 2**61", 0, 2.0**61, integer=True),
-    Rule("nbad", "from 0 to 2**61", 0, 2.0**61, integer=True),
-    Rule("nsample", "at least 1", 1, integer=True),
-)
-UNIFORM.checking(check_width)
-HYPERGEOMETRIC.checking(check_sample_fits)
-cdef Rule ALPHA = Rule("alpha", "positive", SMALLEST, passes_nan=True)
+cdef Rule ALPHA = Rule("alpha", "positive", 0, above_low=True, passes_nan=True)
 cdef str UNPORTABLE_SHUFFLE = (
     "Shuffling a one dimensional array subclass of objects works here, but can corrupt the items "
     "in NumPy's RandomState; Generator.shuffle is safe in both"
@@ -51,33 +40,13 @@ cdef class LegacyMethods:
         """Uniform floats from 0 up to, but not including, 1."""
         return standard(RANDOM, self, size)
 
-    def random(self, size=None):
-        """Uniform floats from 0 up to, but not including, 1."""
-        return standard(RANDOM, self, size)
-
     def rand(self, *args):
         """As `random_sample`, with the lengths of the axes as arguments."""
         return standard(RANDOM, self, args[0] if is_one_length(args) else args or None)
 
-    def standard_normal(self, size=None):
-        """Normal variates with mean 0 and standard deviation 1."""
-        return standard(STANDARD_NORMAL, self, size)
-
     def randn(self, *args):
         """As `standard_normal`, with the lengths of the axes as arguments."""
         return standard(STANDARD_NORMAL, self, args[0] if is_one_length(args) else args or None)
-
-    def standard_exponential(self, size=None):
-        """Exponential variates with mean 1."""
-        return standard(STANDARD_EXPONENTIAL, self, size)
-
-    def standard_gamma(self, shape, size=None):
-        """Gamma variates with scale 1."""
-        return GAMMA.draw(self, size, shape, 1.0)
-
-    def uniform(self, low=0.0, high=1.0, size=None):
-        """Uniform floats from `low` towards `high`, which may be the smaller."""
-        return UNIFORM.draw(self, size, low, high)
 
     def randint(self, low, high=None, size=None, dtype=int):
         """Uniform integers from `low` up to, but not including, `high`; or from 0 up to `low`."""
@@ -94,10 +63,6 @@ cdef class LegacyMethods:
     def bytes(self, length):
         """`length` uniform bytes."""
         return draw_bytes(stream_of(self), length)
-
-    def hypergeometric(self, ngood, nbad, nsample, size=None):
-        """The good items among `nsample` drawn without replacement from `ngood` and `nbad`."""
-        return HYPERGEOMETRIC.draw(self, size, ngood, nbad, nsample)
 
     def choice(self, a, size=None, replace=True, p=None):
         """Items of `a`, or of ``range(a)``, with probabilities `p` or else equal ones."""

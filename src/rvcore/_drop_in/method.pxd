@@ -2,12 +2,8 @@ cimport cython
 cimport numpy as cnp
 from cpython.object cimport PyObject
 
-from rvcore._driver.broadcast cimport RowCheck
-from rvcore._driver.native cimport rv_kernel, rv_value
+from rvcore._driver.native cimport rv_rule, rv_value
 from rvcore._driver.stream cimport Stream
-
-# The smallest positive float.
-cdef double SMALLEST
 
 # A list or a vector up to this long is read straight onto the stack.
 cdef enum:
@@ -16,25 +12,13 @@ cdef enum:
 
 @cython.final
 cdef class Rule:
-    cdef str name, allowed
-    cdef double low, high
-    cdef bint integer, passes_nan, refuses_zero, refuses_negative_zero
+    cdef rv_rule range
+    cdef str name
+    # Owns what `range` points to.
+    cdef tuple texts
 
 
-@cython.final
-cdef class Method:
-    cdef const rv_kernel *kernel
-    cdef bint integer
-    cdef tuple rules
-    cdef RowCheck check
-
-    cdef Method checking(self, RowCheck check)
-    cdef object draw(self, generator, size, first, second=*, third=*)
-    cdef object draw_as(self, generator, size, int typenum, out, first, second, third)
-    cdef object draw_each(self, Stream stream, size, int typenum, out, tuple given)
-    cdef object draw_fixed(self, Stream stream, size, int typenum, out, rv_value *row)
-
-
+cdef Rule rule_of(const rv_rule *parameter)
 cdef bint read_number(Rule rule, parameter, rv_value *value) except -1
 cdef cnp.ndarray read_array(Rule rule, parameter)
 cdef Py_ssize_t read_few(Rule rule, parameter, rv_value *values) except -1

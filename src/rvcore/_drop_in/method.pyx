@@ -1,4 +1,4 @@
-"""A Generator method: a kernel, and what NumPy accepts for each of its parameters."""
+"""Reads the parameters of Generator's methods as NumPy does, and finds a generator's stream."""
 
 cimport cython
 cimport numpy as cnp
@@ -6,15 +6,11 @@ from cpython.float cimport PyFloat_AS_DOUBLE, PyFloat_Check
 from cpython.long cimport PyLong_AsDouble, PyLong_CheckExact
 from cpython.object cimport Py_TYPE, PyObject, PyTypeObject
 from cpython.sequence cimport PySequence_Fast_GET_SIZE, PySequence_Fast_ITEMS
-from libc.float cimport DBL_MIN
-from libc.math cimport INFINITY, isnan, signbit
+from libc.math cimport INFINITY
 
-from rvcore._driver.broadcast cimport sample_block, sample_varying
-from rvcore._driver.dispatch cimport find_export, isa
-from rvcore._driver.kernel cimport returns_integer
-from rvcore._driver.native cimport RV_MAX_PARAMETERS, rv_law, rv_prepare, rv_value
-from rvcore._driver.output cimport sample_law
-from rvcore._driver.routine cimport real
+from rvcore._driver.dispatch cimport isa
+from rvcore._driver.native cimport RV_MAX_PARAMETERS, rv_allows, rv_value
+from rvcore._driver.refusals cimport out_of_range
 
 from types import MemberDescriptorType
 
@@ -26,7 +22,6 @@ from rvcore._arguments.caller import warn_caller
 
 cnp.import_array()
 
-SMALLEST = 5e-324
 cdef object int64 = np.int64
 
 
@@ -84,42 +79,20 @@ cdef Stream stream_of(generator):
 
 @cython.final
 cdef class Rule:
-    """One parameter's closed range, which `allowed` puts in words."""
+    """One parameter's range, which `allowed` puts in words."""
 
     def __cinit__(self, str name, str allowed, double low=-INFINITY, double high=INFINITY, *,
-                  bint passes_nan=False, bint integer=False, bint refuses_negative_zero=False):
-        self.name, self.allowed = name, allowed
-        self.low, self.high = low, high
-        self.passes_nan = passes_nan
-        self.integer = integer
-        # By its bits: where subnormals are flushed, SMALLEST compares equal to 0.
-        self.refuses_zero = real(low).word == 1
-        self.refuses_negative_zero = refuses_negative_zero
+                  bint above_low=False, bint passes_nan=False, bint integer=False):
+        self.name, self.texts = name, (name.encode(), allowed.encode())
+        self.range.name, self.range.allowed = <bytes>self.texts[0], <bytes>self.texts[1]
+        self.range.low, self.range.high, self.range.above_low = low, high, above_low
+        self.range.passes_nan, self.range.integer = passes_nan, integer
 
 
-def any_real(name):
-    return Rule(name, "a real number", passes_nan=True)
-
-
-def non_negative(name):
-    return Rule(name, "non-negative", 0, passes_nan=True, refuses_negative_zero=True)
-
-
-def positive(name):
-    return Rule(name, "positive", SMALLEST, passes_nan=True)
-
-
-cdef inline bint allows(Rule rule, rv_value value) noexcept:
-    cdef double x = <double>value.integer if rule.integer else value.real
-    if rule.low <= x <= rule.high:
-        return x != 0 or not (rule.refuses_zero or rule.refuses_negative_zero and signbit(x))
-    return rule.passes_nan and isnan(x)
-
-
-cdef int refuse(Rule rule, rv_value value, tuple place) except -1:
-    shown = <object>value.integer if rule.integer else <object>value.real
-    entry = f" at {rule.name}[{', '.join(map(str, place))}]" if place else ""
-    raise ValueError(f"{rule.name} must be {rule.allowed}, got {shown}{entry}")
+cdef Rule rule_of(const rv_rule *parameter):
+    cdef Rule rule = Rule(parameter.name.decode(), "")
+    rule.range = parameter[0]
+    return rule
 
 
 cdef inline int numeric_type(parameter) except -2:
@@ -135,7 +108,7 @@ cdef inline int numeric_type(parameter) except -2:
 
 cdef bint read_numpy_number(Rule rule, parameter, rv_value *value) except -1:
     cdef int typenum = numeric_type(parameter)
-    if rule.integer:
+    if rule.range.integer:
         if not (0 <= typenum and cnp.PyArray_CanCastSafely(typenum, cnp.NPY_INT64)):
             return False
         value.integer = int(parameter)
@@ -149,25 +122,25 @@ cdef bint read_numpy_number(Rule rule, parameter, rv_value *value) except -1:
 cdef bint read_number(Rule rule, parameter, rv_value *value) except -1:
     """False for anything but one plain number."""
     if type(parameter) is int64:
-        if rule.integer:
+        if rule.range.integer:
             value.integer = rv_int64_value(parameter)
         else:
             value.real = <double>rv_int64_value(parameter)
     elif PyFloat_Check(parameter):
-        if rule.integer:
+        if rule.range.integer:
             # NumPy truncates a scalar count.
             value.integer = int(parameter)
         else:
             value.real = PyFloat_AS_DOUBLE(parameter)
     elif PyLong_CheckExact(parameter):
-        if rule.integer:
+        if rule.range.integer:
             value.integer = parameter
         else:
             value.real = PyLong_AsDouble(parameter)
     elif not read_numpy_number(rule, parameter, value):
         return False
-    if not allows(rule, value[0]):
-        refuse(rule, value[0], ())
+    if not rv_allows(&rule.range, value[0]):
+        raise out_of_range(&rule.range, value[0], ())
     return True
 
 
@@ -221,11 +194,11 @@ cdef Py_ssize_t read_few(Rule rule, parameter, rv_value *values) except -1:
     caller's general path must then deal with it."""
     cdef Py_ssize_t i, n = 0
     if type(parameter) is list or type(parameter) is tuple:
-        n = read_listed(parameter, rule.integer, values)
+        n = read_listed(parameter, rule.range.integer, values)
     elif cnp.PyArray_CheckExact(parameter):
-        n = read_vector(parameter, rule.integer, values)
+        n = read_vector(parameter, rule.range.integer, values)
     for i in range(n):
-        if not allows(rule, values[i]):
+        if not rv_allows(&rule.range, values[i]):
             return 0
     return n
 
@@ -317,7 +290,7 @@ cdef cnp.ndarray read_array(Rule rule, parameter):
             raise TypeError("got None")
         array = cnp.PyArray_FROM_OTF(
             parameter,
-            cnp.NPY_INT64 if rule.integer else cnp.NPY_FLOAT64,
+            cnp.NPY_INT64 if rule.range.integer else cnp.NPY_FLOAT64,
             cnp.NPY_ARRAY_IN_ARRAY | cnp.NPY_ARRAY_ENSUREARRAY,
         )
         if cnp.PyArray_NDIM(array) == 0 and isinstance(parameter, (str, bytes)):
@@ -325,69 +298,11 @@ cdef cnp.ndarray read_array(Rule rule, parameter):
     except (TypeError, ValueError) as error:
         if type(error) not in (TypeError, ValueError):
             raise
-        kind = "an integer" if rule.integer else "a real number"
+        kind = "an integer" if rule.range.integer else "a real number"
         raise type(error)(f"{rule.name} must be {kind} or an array of them: {error}") from None
     cdef const rv_value *values = <const rv_value *>cnp.PyArray_DATA(array)
     cdef size_t i, n = cnp.PyArray_SIZE(array)
-    # The vector test settles the usual case. It cannot tell the two zeros apart.
-    cdef double low = DBL_MIN if rule.refuses_zero or rule.refuses_negative_zero else rule.low
-    if rule.integer or not isa.reals_within(values, n, low, rule.high):
-        for i in range(n):
-            if not allows(rule, values[i]):
-                refuse(rule, values[i], np.unravel_index(i, (<object>array).shape))
+    i = isa.first_refused(&rule.range, values, n)
+    if i < n:
+        raise out_of_range(&rule.range, values[i], np.unravel_index(i, (<object>array).shape))
     return array
-
-
-@cython.final
-cdef class Method:
-    """The exported kernel `name`, with a Rule for each of its arguments."""
-
-    def __cinit__(self, str name, *rules):
-        self.kernel = find_export(name).kernel
-        self.integer = returns_integer(find_export(name))
-        self.rules = rules
-
-    cdef Method checking(self, RowCheck check):
-        """Adds a test of the parameters together."""
-        self.check = check
-        return self
-
-    cdef object draw(self, generator, size, first, second=None, third=None):
-        cdef int typenum = cnp.NPY_INT64 if self.integer else cnp.NPY_FLOAT64
-        return self.draw_as(generator, size, typenum, None, first, second, third)
-
-    cdef object draw_as(self, generator, size, int typenum, out, first, second, third):
-        cdef rv_value row[RV_MAX_PARAMETERS]
-        cdef Py_ssize_t count = len(self.rules)
-        if (
-            read_number(<Rule>self.rules[0], first, &row[0])
-            and (count < 2 or read_number(<Rule>self.rules[1], second, &row[1]))
-            and (count < 3 or read_number(<Rule>self.rules[2], third, &row[2]))
-        ):
-            return self.draw_fixed(stream_of(generator), size, typenum, out, row)
-        return self.draw_each(stream_of(generator), size, typenum, out, (first, second, third))
-
-    cdef object draw_fixed(self, Stream stream, size, int typenum, out, rv_value *row):
-        cdef rv_law law
-        if self.check != NULL:
-            self.check([row, row + 1, row + 2], 1)
-        rv_prepare(self.kernel.prepare, &law, row)
-        return sample_law(stream, &law, self.integer, size, typenum, out)
-
-    cdef object draw_each(self, Stream stream, size, int typenum, out, tuple given):
-        cdef rv_value room[RV_MAX_PARAMETERS * FEW]
-        cdef const rv_value *columns[RV_MAX_PARAMETERS]
-        cdef Py_ssize_t j, count = len(self.rules)
-        cdef size_t n = read_columns(self.rules, given, size, room, columns) if out is None else 0
-        if n:
-            if self.check != NULL:
-                self.check(columns, n)
-            return sample_block(stream, self.kernel, columns, count, n, self.integer, typenum)
-        cdef list arrays = [read_array(self.rules[j], given[j]) for j in range(count)]
-        heed_labels(self.rules, given)
-        for j in range(count):
-            if cnp.PyArray_NDIM(arrays[j]):
-                return sample_varying(stream, self.kernel, arrays, self.check, self.integer, size,
-                                      typenum, out)
-            room[j] = (<const rv_value *>cnp.PyArray_DATA(arrays[j]))[0]
-        return self.draw_fixed(stream, size, typenum, out, room)

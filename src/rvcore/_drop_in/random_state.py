@@ -10,11 +10,10 @@ import numpy as np
 from rvcore._arguments.checks import shown
 from rvcore._arguments.subclasses import takes_one_argument
 from rvcore._bits.forks import renew_at_fork
-from rvcore._bits.resolve import stream_of
+from rvcore._bits.lock import EngineLock
+from rvcore._bits.resolve import lasting_stream_of
 from rvcore._bits.xoshiro import Xoshiro256x8
-from rvcore._drop_in.basic import BasicMethods
-from rvcore._drop_in.continuous import ContinuousMethods
-from rvcore._drop_in.counts import CountMethods
+from rvcore._drop_in.call import offer_calls
 from rvcore._drop_in.legacy import LegacyMethods
 from rvcore._drop_in.method import read_streams_directly
 from rvcore._drop_in.vectors import VectorMethods
@@ -25,9 +24,6 @@ _HALVES = 64
 
 class RandomState(
     LegacyMethods,
-    BasicMethods,
-    ContinuousMethods,
-    CountMethods,
     VectorMethods,
     np.random.RandomState,
 ):
@@ -61,7 +57,7 @@ class RandomState(
         is_engine = isinstance(seed, np.random.BitGenerator)
         engine = seed if is_engine else Xoshiro256x8(_entropy_of(seed))
         super().__init__(engine)
-        self._stream = stream_of(engine)
+        self._stream = lasting_stream_of(engine)
         self._note_seeding(seed is not None)
 
     def seed(self, seed: Any = None) -> None:
@@ -100,6 +96,7 @@ class RandomState(
     def _renew(self) -> None:
         engine: Any = self._bit_generator
         engine.lock._at_fork_reinit()
+        EngineLock(self._stream)._at_fork_reinit()
         engine.state = type(engine)().state
 
     def __getstate__(self) -> Any:
@@ -112,6 +109,7 @@ class RandomState(
         return type(self) if takes_one_argument(type(self)) else RandomState, (self._bit_generator,)
 
 
+offer_calls(RandomState, is_legacy=True)
 read_streams_directly(RandomState)
 
 

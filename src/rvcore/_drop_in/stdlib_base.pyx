@@ -8,7 +8,7 @@ from cpython.object cimport Py_TYPE, PyObject, PyObject_TypeCheck, PyTypeObject
 from libc.stdint cimport uint64_t
 
 from rvcore._driver.dispatch cimport isa
-from rvcore._driver.native cimport RV_BUFFERED
+from rvcore._driver.native cimport RV_BUFFERED, RV_IS_ATOMIC
 from rvcore._driver.stream cimport enter, leave
 from rvcore._drop_in.integers cimport draw_below, draw_bytes
 from rvcore._drop_in.method cimport in_slot, slot_offset
@@ -78,7 +78,8 @@ cdef Stream plain_stream(random):
 
 cdef inline uint64_t next_word(Stream stream) except? 0:
     cdef uint64_t word
-    if stream.source.position < RV_BUFFERED and not stream.lock.depth:
+    cdef bint is_free = not (stream.source.lock.holder or RV_IS_ATOMIC(&stream.source.lock))
+    if stream.source.position < RV_BUFFERED and is_free:
         stream.source.position += 1
         return stream.source.buffer[stream.source.position - 1]
     enter(stream, False)

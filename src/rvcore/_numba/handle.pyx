@@ -21,6 +21,7 @@ from weakref import WeakValueDictionary
 from zlib import crc32
 
 from rvcore import __version__
+from rvcore._bits.lock import EngineLock
 from rvcore._bits.scripted_words import ScriptedWords
 from rvcore._laws.continuous.exponential import Exponential
 from rvcore._laws.continuous.normal import Normal
@@ -94,9 +95,9 @@ cdef class Guard:
     cdef object __weakref__
 
     def __cinit__(self, Stream stream not None):
-        if stream.lock is not None:
+        if stream.bit_generator is None:
             self.stream = stream
-            self.acquire, self.release = stream.lock.acquire, stream.lock.release
+            self.acquire, self.release = EngineLock(stream).acquire, EngineLock(stream).release
             return
         self.acquire, self.release = stream.acquire_foreign, stream.release_foreign
         self.is_replay = isinstance(stream.bit_generator.lock, ScriptedWords)
@@ -164,11 +165,11 @@ cdef class Handle:
         if is_integer(sampler) != integer:
             raise TypeError(f"expected a Sampler of {'ints' if integer else 'floats'}: {sampler!r}")
         cdef Stream stream = sampler.stream
-        key = id(stream if stream.lock is not None else stream.bit_generator)
+        key = id(stream if stream.bit_generator is None else stream.bit_generator)
         self.guard = guards.get(key) or guards.setdefault(key, Guard(stream))
         self.sampler = sampler
         self.access.draw, self.access.fill = draw, fill
-        if stream.lock is not None and takes_one_word(sampler.distribution):
+        if stream.bit_generator is None and takes_one_word(sampler.distribution):
             self.access.draw = draw_by_word
         self.access.law, self.access.source = &sampler.kernel.law, &self.guard.stream.source
         self.access.holder, self.access.guard = &self.guard.holder, <void *>self.guard
@@ -299,7 +300,5 @@ cdef bint lock_and_fill(Access *access, rv_value *out, size_t n, bint in_worker)
 
 cdef bint keep_error(Access *access) noexcept with gil:
     cdef Stream stream = (<Guard>access.guard).stream
-    error, stream.error = stream.error, None
-    stream.source.failed = False
-    keep(error)
+    keep(stream.forget_failure())
     return True

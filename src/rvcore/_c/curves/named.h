@@ -107,7 +107,7 @@ void rv_prepare_named(rv_law *law, const rv_formulas *formulas, const rv_value *
     static void name##_prepare_curve(rv_law *law, const rv_value *p) {                             \
         rv_prepare_named(law, &name##_formulas, p);                                                \
     }                                                                                              \
-    static const rv_kernel name##_curve = {name##_prepare_curve, NULL}
+    static const rv_kernel name##_curve = {.prepare = name##_prepare_curve}
 
 #define RV_CURVE(name, parameters, traits)                                                         \
     RV_TAILS(name, parameters)                                                                     \

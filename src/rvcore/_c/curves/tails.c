@@ -7,7 +7,7 @@ void *rv_scratch(rv_source *source, size_t n) {
     rv_account(source, 32 + 4 * n);
     void *room = source->failed ? NULL : malloc((n + 1) * sizeof(double));
     if (!room && !source->failed)
-        source->refuse(source, "there is no memory for {:.0f} more values", (double)n, 0, 0);
+        rv_refuse(source, "there is no memory for {:.0f} more values", (double)n, 0, 0);
     return room;
 }
 

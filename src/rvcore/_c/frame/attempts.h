@@ -27,7 +27,7 @@ RV_INLINE void rv_reject_if(rv_trial *trial, bool condition) {
 /* Guards a branch that the vector pass leaves out: `if (rv_rare(t, condition)) ...`. */
 RV_INLINE bool rv_rare(rv_trial *trial, bool condition) {
     if (trial->exact)
-        return condition;
+        return !RV_LIKELY(!condition);
     trial->verdict |= condition ? RV_UNSURE : 0;
     return false;
 }
@@ -113,7 +113,24 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
                             size_t n) {                                                            \
         rv_vary_attempts(&name##_attempts, source, columns, out, n);                               \
     }                                                                                              \
-    static const rv_kernel name = {name##_prepare, parameters ? name##_vary : NULL}
+    RV_ONE_OF_ATTEMPTS(name, kind, words)                                                          \
+    static const rv_kernel name = {name##_prepare, parameters ? name##_vary : NULL,                \
+                                   parameters ? name##_once : NULL}
+
+#define RV_ONE_OF_ATTEMPTS(name, kind, words)                                                      \
+    static rv_value name##_once(rv_source *source, const rv_value *arguments) {                    \
+        const name##_constants c = name##_setup(arguments);                                        \
+        for (;;) {                                                                                 \
+            uint64_t w[words];                                                                     \
+            RV_UNROLL                                                                              \
+            for (int j = 0; j < words; j++)                                                        \
+                w[j] = rv_word(source);                                                            \
+            rv_trial trial = {true, false, 0};                                                     \
+            const rv_##kind##_variate x = name##_attempt(&c, w, &trial);                           \
+            if (RV_LIKELY(!trial.verdict) || source->failed)                                       \
+                return (rv_value){.kind = x};                                                      \
+        }                                                                                          \
+    }
 
 #define RV_EXACT_ATTEMPT(name, kind, words)                                                        \
     static uint64_t name##_exact(const rv_law *law, const uint64_t *w, rv_value *out) {            \

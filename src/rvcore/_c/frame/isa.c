@@ -1,15 +1,16 @@
-/* The entry points of one build. The build writes exports.inc from the RV_EXPORT lines. */
+/* The entry points of one build. The build writes exports.inc from the kernels' files. */
 #include "frame/isa.h"
+#include "exports.inc"
 #include "frame/kernel.h"
 
-#define RV_LISTED(name) RV_IMPORT(name);
-#include "exports.inc"
-#undef RV_LISTED
+#define DECLARED(kind, name) extern const rv_##kind RV_PER_ISA(rv_##kind##_##name);
+#define LISTED(kind, name) &RV_PER_ISA(rv_##kind##_##name),
 
-#define RV_LISTED(name) &RV_PER_ISA(rv_export_##name),
-static const rv_export *const exports[] = {
-#include "exports.inc"
-    NULL};
+RV_EACH_EXPORT(DECLARED)
+RV_EACH_CALL(DECLARED)
+
+static const rv_export *const exports[] = {RV_EACH_EXPORT(LISTED) NULL};
+static const rv_call *const calls[] = {RV_EACH_CALL(LISTED) NULL};
 
 static uint64_t word(void *source) { return rv_word(source); }
 
@@ -30,17 +31,33 @@ static void narrow_integers(const rv_value *values, void *out, size_t n, int byt
             ((uint32_t *)out)[i] = (uint32_t)values[i].word;
 }
 
-static bool reals_within(const rv_value *values, size_t n, double low, double high) {
+static size_t first_refused(const rv_rule *parameter, const rv_value *values, size_t n) {
+    /* A vector pass settles the usual case. It cannot tell the two zeros apart. */
+    const bool is_open = parameter->above_low || parameter->refuses_negative_zero;
+    const double low =
+        is_open ? fma(fabs(parameter->low), 0x1p-52, parameter->low) + DBL_MIN : parameter->low;
+    const double high = parameter->below_high
+                            ? fma(fabs(parameter->high), -0x1p-52, parameter->high) - DBL_MIN
+                            : parameter->high;
     uint64_t outside = 0;
-    for (size_t i = 0; i < n; i++)
-        outside |= ((values[i].real >= low) & (values[i].real <= high)) ? 0 : UINT64_MAX;
-    return !outside;
+    if (parameter->integer)
+        for (size_t i = 0; i < n; i++)
+            outside |= ((rv_real(values[i].integer) >= low) & (rv_real(values[i].integer) <= high))
+                           ? 0
+                           : UINT64_MAX;
+    else
+        for (size_t i = 0; i < n; i++)
+            outside |= ((values[i].real >= low) & (values[i].real <= high)) ? 0 : UINT64_MAX;
+    for (size_t i = 0; outside && i < n; i++)
+        if (!rv_allows(parameter, values[i]))
+            return i;
+    return n;
 }
 
 #define QUOTE_EXPANDED(name) #name
 #define QUOTE(name) QUOTE_EXPANDED(name)
 
 const rv_isa RV_PER_ISA(rv_isa) = {
-    QUOTE(RV_ISA), exports,         word,         rv_words, rv_draw_with_memo,
-    narrow_reals,  narrow_integers, reals_within,
+    QUOTE(RV_ISA),     exports,      calls,           word,          rv_words,
+    rv_draw_with_memo, narrow_reals, narrow_integers, first_refused,
 };

@@ -2,14 +2,16 @@
 #ifndef RV_ISA_H
 #define RV_ISA_H
 
+#include "frame/description.h"
 #include "frame/environment.h"
 #include "frame/function.h"
 #include "frame/memo.h"
 
 typedef struct {
     const char *name;
-    /* Ends with NULL. */
+    /* Each ends with NULL. */
     const rv_export *const *exports;
+    const rv_call *const *calls;
     uint64_t (*word)(void *source);
     void (*words)(rv_source *source, uint64_t *words, size_t n);
     rv_value (*draw_with_memo)(const rv_law *law, rv_source *source, rv_memo *memo);
@@ -17,8 +19,8 @@ typedef struct {
     void (*narrow_reals)(const rv_value *values, void *out, size_t n, float low, float high);
     /* Stores the low `bytes` bytes of n integers. */
     void (*narrow_integers)(const rv_value *values, void *out, size_t n, int bytes);
-    /* Whether low <= x <= high for all x, which a NaN fails. */
-    bool (*reals_within)(const rv_value *values, size_t n, double low, double high);
+    /* The place of the first value that is not allowed, or else n. */
+    size_t (*first_refused)(const rv_rule *parameter, const rv_value *values, size_t n);
 } rv_isa;
 
 #define RV_MAX_ISAS 3

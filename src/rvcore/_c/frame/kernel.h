@@ -66,6 +66,19 @@ RV_INLINE void rv_take_row(const rv_value *const *columns, int count, size_t i, 
         row[j].word = columns[j][i].word;
 }
 
+RV_COLD rv_value rv_prepare_and_draw(rv_preparer *prepare, rv_source *source,
+                                     const rv_value *arguments) {
+    rv_law law;
+    rv_prepare(prepare, &law, arguments);
+    return law.draw(&law, source);
+}
+
+/* One variate with fresh arguments. */
+RV_INLINE rv_value rv_once(const rv_kernel *kernel, rv_source *source, const rv_value *arguments) {
+    return kernel->once ? kernel->once(source, arguments)
+                        : rv_prepare_and_draw(kernel->prepare, source, arguments);
+}
+
 /* name_prepare, for a kernel that has name_draw and name_fill. */
 #define RV_PREPARE(name, inverter) RV_PREPARE_WITH(name, inverter, NULL)
 
@@ -100,7 +113,12 @@ RV_INLINE void rv_take_row(const rv_value *const *columns, int count, size_t i, 
                             size_t n) {                                                            \
         rv_vary_singly(name##_prepare, parameters, source, columns, out, n);                       \
     }                                                                                              \
-    static const rv_kernel name = {name##_prepare, parameters ? name##_vary : NULL}
+    static rv_value name##_once(rv_source *source, const rv_value *arguments) {                    \
+        const name##_constants c = name##_setup(arguments);                                        \
+        return (rv_value){.kind = name##_next(&c, source)};                                        \
+    }                                                                                              \
+    static const rv_kernel name = {name##_prepare, parameters ? name##_vary : NULL,                \
+                                   parameters ? name##_once : NULL}
 
 /* An algorithm with a loop of its own, which also keeps its values within law->low and law->high:
  *
@@ -114,11 +132,23 @@ RV_INLINE void rv_take_row(const rv_value *const *columns, int count, size_t i, 
         return x;                                                                                  \
     }                                                                                              \
     RV_PREPARE(name, inverter)                                                                     \
-    static const rv_kernel name = {name##_prepare, NULL}
+    static const rv_kernel name = {.prepare = name##_prepare}
 
 /* 1 << regime, for up to four regimes, in a form that vectorises. */
 RV_INLINE uint64_t rv_regime_bit(uint64_t regime) {
     return regime + 1 + (regime > 1 ? regime * 3 - 5 : 0);
+}
+
+/* Each index is a constant, so that the compiler knows which function it calls. */
+RV_INLINE rv_value rv_once_in_regime(const rv_kernel *const *kernels, size_t count, uint64_t regime,
+                                     rv_source *source, const rv_value *arguments) {
+    if (regime == 0)
+        return rv_once(kernels[0], source, arguments);
+    if (count > 2 && regime == 1)
+        return rv_once(kernels[1], source, arguments);
+    if (count > 3 && regime == 2)
+        return rv_once(kernels[2], source, arguments);
+    return rv_once(kernels[count - 1], source, arguments);
 }
 
 /* One of the listed kernels, which take the same arguments, by its index:
@@ -141,7 +171,11 @@ RV_INLINE uint64_t rv_regime_bit(uint64_t regime) {
         }                                                                                          \
         rv_vary_regimes(name##_regimes, regimes, present, parameters, source, columns, out, n);    \
     }                                                                                              \
-    static const rv_kernel name = {name##_prepare, name##_vary}
+    static rv_value name##_once(rv_source *source, const rv_value *arguments) {                    \
+        return rv_once_in_regime(name##_regimes, RV_LENGTH(name##_regimes),                        \
+                                 name##_regime(arguments), source, arguments);                     \
+    }                                                                                              \
+    static const rv_kernel name = {name##_prepare, name##_vary, name##_once}
 
 #define rv_vary_singly RV_PER_ISA(rv_vary_singly)
 #define rv_vary_regimes RV_PER_ISA(rv_vary_regimes)

@@ -7,18 +7,9 @@
 
 /* Elements in a block. Values drawn with array parameters depend on it. */
 #define RV_BLOCK 256
-#define RV_MAX_PARAMETERS 4
 
 typedef struct rv_law rv_law;
 typedef struct rv_curve rv_curve;
-
-/* A variate or an argument. */
-typedef union {
-    double real;
-    int64_t integer;
-    uint64_t word;
-    void *pointer;
-} rv_value;
 
 /* A law with its parameters fixed. Threads share it: after `prepare`, only `cache` and `draws`
  * are written to, and those atomically. */
@@ -52,6 +43,9 @@ typedef struct {
     rv_preparer *prepare;
     /* Optional: up to RV_BLOCK variates, the i-th with the arguments columns[0][i], ... */
     void (*vary)(rv_source *source, const rv_value *const *columns, rv_value *out, size_t n);
+    /* Optional: what `prepare` and then one `draw` give, without the set-up that only pays later.
+     */
+    rv_value (*once)(rv_source *source, const rv_value *arguments);
 } rv_kernel;
 
 /* What Python can look up by name: a kernel, or a routine that does any other compiled work.

@@ -15,7 +15,7 @@ typedef struct {
 RV_INLINE bool rv_take_room(rv_room *room, rv_source *source, size_t n) {
     room->values = n <= RV_LENGTH(room->small) ? room->small : malloc(n * sizeof(rv_value));
     if (!room->values)
-        source->refuse(source, "there is no memory for {:.0f} more values", (double)n, 0, 0);
+        rv_refuse(source, "there is no memory for {:.0f} more values", (double)n, 0, 0);
     return room->values != NULL;
 }
 

@@ -10,6 +10,37 @@
  * milliseconds apart. */
 #define RV_POLL_WORK (1 << 23)
 
+#define RV_MAX_PARAMETERS 4
+
+/* A variate or an argument. */
+typedef union {
+    double real;
+    int64_t integer;
+    uint64_t word;
+    void *pointer;
+} rv_value;
+
+typedef struct rv_call rv_call;
+
+/* Why a draw failed, as plain data: the thread may be one that Python has never seen. */
+typedef struct {
+    /* Either the call that refused these values, or a message with {} fields for three reals. */
+    const rv_call *call;
+    const char *message;
+    rv_value values[RV_MAX_PARAMETERS];
+} rv_failure;
+
+/* See frame/lock.h. */
+typedef struct {
+    /* The thread that holds it and the one that is next, or 0. */
+    size_t holder, heir;
+    int depth;
+    /* Whether a thread without the GIL may take it. */
+    bool is_atomic;
+    /* The last of Numba's parallel loops to take it, and which of that loop's threads did. */
+    size_t loop, loop_thread;
+} rv_lock;
+
 typedef struct rv_source rv_source;
 struct rv_source {
     /* The engine: xoshiro256++ states, and words made but not yet handed out. */
@@ -28,13 +59,19 @@ struct rv_source {
     int64_t work_left;
     int watchers;
     void (*poll)(rv_source *source);
-    /* Sets `failed`, and makes the call raise ValueError. Python formats the numbers into the
-     * message's {} fields. */
-    void (*refuse)(rv_source *source, const char *message, double a, double b, double c);
     void *owner;
     /* The call's result will be discarded: a loop that could run long returns when it sees this. */
     bool failed;
+    rv_lock lock;
+    rv_failure failure;
 };
+
+/* Makes the call raise ValueError. */
+RV_COLD void rv_refuse(rv_source *source, const char *message, double a, double b, double c) {
+    if (!source->failed)
+        source->failure = (rv_failure){NULL, message, {{a}, {b}, {c}}};
+    source->failed = true;
+}
 
 /* Reading words is accounted for already; this is for work that reads few. */
 RV_INLINE void rv_account(rv_source *source, size_t work) {
@@ -55,7 +92,9 @@ void rv_words(rv_source *source, uint64_t *words, size_t n);
 uint64_t rv_refill(rv_source *source);
 
 RV_INLINE uint64_t rv_word(rv_source *source) {
-    return source->position < RV_BUFFERED ? source->buffer[source->position++] : rv_refill(source);
+    if (RV_LIKELY(source->position < RV_BUFFERED))
+        return source->buffer[source->position++];
+    return rv_refill(source);
 }
 
 #endif

@@ -12,7 +12,7 @@ from numpy.typing import DTypeLike, NDArray
 from rvcore._arguments.labels import Axes
 from rvcore._arguments.types import QmcEngine, Rng, Size
 from rvcore._bits.quasi import stream_of_points
-from rvcore._bits.resolve import stream_of, without_seed
+from rvcore._bits.resolve import lasting_stream_of, stream_of, without_seed
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.output import shape_of
 from rvcore._driver.sampler import Sampler
@@ -129,7 +129,7 @@ class Distribution(Model, ABC, Generic[Value]):
     def bind(self, rng: Rng = None) -> Sampler[Value]:
         """A ``Sampler`` of this law on `rng`: the fastest way to draw one value at a time."""
         rng = without_seed(rng)
-        return Sampler(self, self._kernel, rng, stream_of(rng))
+        return Sampler(self, self._kernel, rng, lasting_stream_of(rng))
 
     @property
     def _can_invert(self) -> bool:

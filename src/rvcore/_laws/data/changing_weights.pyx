@@ -11,7 +11,7 @@ from libc.stdint cimport uint64_t
 
 from rvcore._driver.dispatch cimport isa
 from rvcore._driver.kernel cimport Kernel
-from rvcore._driver.native cimport rv_function, rv_source, rv_value
+from rvcore._driver.native cimport rv_function, rv_refuse, rv_source, rv_value
 
 import numpy as np
 
@@ -170,7 +170,7 @@ cdef inline void draw_batch(_Tree tree, rv_source *source, rv_value *out, size_t
         isa.words(source, <uint64_t *>out, n)
     # Asked again, since reading words may have run a signal handler.
     if not tree.nodes[1] > 0:
-        source.refuse(source, "weights must have a positive entry to draw from, got none", 0, 0, 0)
+        rv_refuse(source, "weights must have a positive entry to draw from, got none", 0, 0, 0)
         return
     for i in range(n):
         out[i].word = rv_tree_find(tree.nodes, tree.leaves, out[i].word)

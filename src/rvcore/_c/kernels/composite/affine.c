@@ -25,8 +25,8 @@ RV_INLINE void map(const rv_law *law, rv_source *source, rv_value *out, size_t n
             out[i].word = c.scale.word * (uint64_t)k + c.shift.word;
         }
         if (outside)
-            source->refuse(source, "a value of {:g} * X + {:g} does not fit in int64",
-                           (double)c.scale.integer, (double)c.shift.integer, 0);
+            rv_refuse(source, "a value of {:g} * X + {:g} does not fit in int64",
+                      (double)c.scale.integer, (double)c.shift.integer, 0);
         return;
     }
     if (c.integer_in)
@@ -79,6 +79,6 @@ static void integer_prepare(rv_law *law, const rv_value *p) {
             (affine_constants){p[0].pointer, p[1], p[2], p[3].integer, p[4].integer, true, true});
 }
 
-static const rv_kernel reals = {real_prepare, NULL}, integers = {integer_prepare, NULL};
+static const rv_kernel reals = {.prepare = real_prepare}, integers = {integer_prepare, NULL};
 RV_EXPORT(real_affine, "kddi>d", reals);
 RV_EXPORT(integer_affine, "kiiii>i", integers);

@@ -66,5 +66,5 @@ static void prepare(rv_law *law, const rv_value *p) {
     law->method = RV_CONSTANTS(mirror, law)->part->method;
 }
 
-static const rv_kernel kernel = {prepare, NULL};
+static const rv_kernel kernel = {.prepare = prepare};
 RV_EXPORT(mirrored_inversion, "ki>d", kernel);

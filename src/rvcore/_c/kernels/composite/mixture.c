@@ -157,6 +157,6 @@ static void mixture_fill(const rv_law *law, rv_source *source, rv_value *out, si
 }
 
 RV_PREPARE(mixture, NULL)
-static const rv_kernel mixture = {mixture_prepare, NULL};
+static const rv_kernel mixture = {.prepare = mixture_prepare};
 RV_EXPORT(real_mixture, "KIiIiD>d", mixture);
 RV_EXPORT(integer_mixture, "KIiIiD>i", mixture);

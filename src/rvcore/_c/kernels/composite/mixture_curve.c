@@ -126,6 +126,6 @@ static void prepare(rv_law *law, const rv_value *p) {
     rv_prepare_curve(law, &mixture, (any & ~RV_INTEGER) | every);
 }
 
-static const rv_kernel kernel = {prepare, NULL};
+static const rv_kernel kernel = {.prepare = prepare};
 RV_EXPORT(real_mixture_curve, "KiDi>d", kernel);
 RV_EXPORT(integer_mixture_curve, "KiDi>i", kernel);

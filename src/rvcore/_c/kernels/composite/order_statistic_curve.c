@@ -189,6 +189,6 @@ static void prepare(rv_law *law, const rv_value *p) {
     rv_prepare_curve(law, &order, rv_inherited(c.part));
 }
 
-static const rv_kernel kernel = {prepare, NULL};
+static const rv_kernel kernel = {.prepare = prepare};
 RV_EXPORT(real_order_statistic_curve, "kdd>d", kernel);
 RV_EXPORT(integer_order_statistic_curve, "kdd>i", kernel);

@@ -43,7 +43,7 @@ static void finish(const rv_law *law, rv_source *source, bool integer, uint64_t 
     if (source->failed)
         return;
     if (overflow & RV_SIGN_BIT) {
-        source->refuse(source, "a sum does not fit in int64; make one of its terms real", 0, 0, 0);
+        rv_refuse(source, "a sum does not fit in int64; make one of its terms real", 0, 0, 0);
     } else if (!integer) {
         RV_INDEPENDENT
         for (size_t i = 0; i < n; i++)
@@ -129,8 +129,8 @@ static uint64_t total_of(const counted_constants *c, rv_source *source, const rv
     uint64_t total = 0;
     for (size_t i = 0; i < n && !source->failed; i++) {
         if (counts[i].word > c->most)
-            source->refuse(source, "count must draw numbers from 0 to {:.0f}, got {:.0f}",
-                           (double)c->most, (double)counts[i].integer, 0);
+            rv_refuse(source, "count must draw numbers from 0 to {:.0f}, got {:.0f}",
+                      (double)c->most, (double)counts[i].integer, 0);
         total += counts[i].word;
     }
     return total;

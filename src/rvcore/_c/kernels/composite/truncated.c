@@ -61,10 +61,10 @@ static void rejection_fill(const rv_law *law, rv_source *source, rv_value *out, 
         done += kept;
         misses = kept ? 0 : misses + (double)count;
         if (misses * c->mass > 200)
-            source->refuse(source,
-                           "{:.0f} draws in a row missed the interval from low to high, though the "
-                           "cdf gives it probability {:.3g}",
-                           misses, c->mass, 0);
+            rv_refuse(source,
+                      "{:.0f} draws in a row missed the interval from low to high, though the "
+                      "cdf gives it probability {:.3g}",
+                      misses, c->mass, 0);
     }
 }
 

@@ -157,7 +157,7 @@ static void prepare(rv_law *law, const rv_value *p) {
     rv_prepare_curve(law, &truncated, rv_inherited(c.part) | (c.bounds.columns ? RV_VARIES : 0));
 }
 
-static const rv_kernel kernel = {prepare, NULL};
+static const rv_kernel kernel = {.prepare = prepare};
 RV_EXPORT(real_truncated_curve, "kddv>d", kernel);
 RV_EXPORT(integer_truncated_curve, "kddv>i", kernel);
 

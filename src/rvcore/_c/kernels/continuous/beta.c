@@ -2,6 +2,7 @@
  */
 #define RV_LONG_FORMULAS
 #include "curves/from_beta.h"
+#include "frame/call.h"
 #include "kernels/parts/gamma_pair.h"
 
 /* Factors in the ratio of the two d, whose sum is finite. An infinite shape takes everything. */
@@ -87,8 +88,11 @@ static void prepare_default(rv_law *law, const rv_value *p) {
     (is_tiny ? powers_prepare : by_shapes_prepare)(law, p);
 }
 
-static const rv_kernel beta = {prepare_default, by_shapes_vary};
+static const rv_kernel beta = {.prepare = prepare_default, .vary = by_shapes_vary};
 RV_EXPORT(beta, "dd>d", beta);
+
+RV_CALL(beta, "dd>d", beta, .doc = "Beta variates, whose mean is ``a / (a + b)``.",
+        .parameters = {{.name = "a", RV_NUMPY_POSITIVE}, {.name = "b", RV_NUMPY_POSITIVE}});
 
 /* (a, b, low, width), with both shapes at least 1. */
 typedef struct {

@@ -1,6 +1,7 @@
 /* Cauchy(loc, scale). */
 #define RV_LONG_FORMULAS
 #include "curves/named.h"
+#include "frame/call.h"
 #include "kernels/continuous/location_scale.h"
 #include "kernels/parts/ziggurat.h"
 #include "math/trig.h"
@@ -15,6 +16,10 @@ RV_INLINE double inversion_quantile(const location_scale *c, rv_level level, rv_
 RV_SETUP(inversion, location_scale);
 RV_INVERSION(inversion, real, 0);
 RV_EXPORT(cauchy, "dd>d", inversion);
+
+RV_CALL(standard_cauchy, ">d", inversion,
+        .doc = "Cauchy variates with median 0 and quartiles -1 and 1.",
+        .parameters = {RV_ALWAYS(0), RV_ALWAYS(1)});
 
 RV_INLINE double ratio_attempt(const location_scale *c, const uint64_t *w, rv_trial *t) {
     double numerator = rv_normal(w[0], t);

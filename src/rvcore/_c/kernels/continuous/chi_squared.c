@@ -1,4 +1,5 @@
 /* ChiSquared(df). */
+#include "frame/call.h"
 #include "kernels/parts/ziggurat.h"
 
 /* As Gamma(df / 2, scale 2). */
@@ -20,8 +21,15 @@ static void by_gamma_vary(rv_source *source, const rv_value *const *columns, rv_
     RV_IMPORTED(gamma)->vary(source, arguments, out, n);
 }
 
-static const rv_kernel by_gamma = {by_gamma_prepare, by_gamma_vary};
+static rv_value by_gamma_once(rv_source *source, const rv_value *p) {
+    return RV_IMPORTED(gamma)->once(source, (rv_value[]){{0.5 * p[0].real}, {2}});
+}
+
+static const rv_kernel by_gamma = {by_gamma_prepare, by_gamma_vary, by_gamma_once};
 RV_EXPORT(chi_squared, "d>d", by_gamma);
+
+RV_CALL(chisquare, "d>d", by_gamma, .doc = "Chi-squared variates with `df` degrees of freedom.",
+        .parameters = {{.name = "df", RV_NUMPY_POSITIVE}});
 
 /* As a sum of df squared normals. */
 typedef struct {

@@ -1,5 +1,6 @@
 /* Exponential(mean). */
 #include "curves/named.h"
+#include "frame/call.h"
 #include "frame/inversion.h"
 #include "kernels/parts/ziggurat.h"
 
@@ -18,6 +19,11 @@ RV_SETUP(ziggurat, exponential);
 RV_FROM_ZIGGURAT(ziggurat, real, exponential, 1);
 RV_EXPORT(exponential, "d>d", ziggurat);
 
+RV_CALL(standard_exponential, ">d", ziggurat, .doc = "Exponential variates with mean 1.",
+        .takes_dtype = true, .parameters = {RV_ALWAYS(1)});
+RV_CALL(exponential, "d>d", ziggurat, .doc = "Exponential variates with mean `scale`.",
+        .parameters = {{.name = "scale", RV_NUMPY_NON_NEGATIVE, RV_OPTIONAL(1)}});
+
 RV_INLINE double inversion_quantile(const exponential *c, rv_level level, rv_trial *t) {
     (void)t;
     return c->mean * -rv_log_above(level);
@@ -26,6 +32,8 @@ RV_INLINE double inversion_quantile(const exponential *c, rv_level level, rv_tri
 RV_SETUP(inversion, exponential);
 RV_INVERSION(inversion, real, 0);
 RV_EXPORT(exponential_inversion, "d>d", inversion);
+
+RV_CALL(inverted_exponential, ">d", inversion, .parameters = {RV_ALWAYS(1)});
 
 RV_INLINE rv_span exponential_span(const rv_value *p) {
     (void)p;

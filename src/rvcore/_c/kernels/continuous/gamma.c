@@ -2,6 +2,7 @@
 #define RV_LONG_FORMULAS
 #include "kernels/parts/gamma.h"
 #include "curves/from_beta.h"
+#include "frame/call.h"
 
 typedef struct {
     rv_gamma_shape shape;
@@ -56,6 +57,12 @@ RV_INLINE uint64_t by_shape_regime(const rv_value *p) {
 
 RV_REGIMES(by_shape, 2, &large, &small, &tiny);
 RV_EXPORT(gamma, "dd>d", by_shape);
+
+RV_CALL(standard_gamma, "d>d", by_shape, .doc = "Gamma variates with scale 1.", .takes_dtype = true,
+        .parameters = {{.name = "shape", RV_NUMPY_NON_NEGATIVE}, RV_ALWAYS(1)});
+RV_CALL(gamma, "dd>d", by_shape, .doc = "Gamma variates, whose mean is ``shape * scale``.",
+        .parameters = {{.name = "shape", RV_NUMPY_NON_NEGATIVE},
+                       {.name = "scale", RV_NUMPY_NON_NEGATIVE, RV_OPTIONAL(1)}});
 
 RV_INLINE rv_span gamma_span(const rv_value *p) {
     (void)p;

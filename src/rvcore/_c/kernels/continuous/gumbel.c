@@ -1,6 +1,7 @@
 /* Gumbel(loc, scale), the law of maxima: minus the logarithm of an exponential. */
 #define RV_LONG_FORMULAS
 #include "curves/named.h"
+#include "frame/call.h"
 #include "kernels/continuous/hazard.h"
 #include "kernels/continuous/location_scale.h"
 
@@ -12,6 +13,11 @@ RV_INLINE double ziggurat_of(const location_scale *c, double e, rv_trial *t) {
 RV_SETUP(ziggurat, location_scale);
 RV_FROM_ZIGGURAT(ziggurat, real, exponential, 2);
 RV_EXPORT(gumbel, "dd>d", ziggurat);
+
+RV_CALL(gumbel, "dd>d", ziggurat,
+        .doc = "Gumbel variates, of the distribution of maxima, with mode `loc`.",
+        .parameters = {{.name = "loc", RV_NUMPY_REAL, RV_OPTIONAL(0)},
+                       {.name = "scale", RV_NUMPY_NON_NEGATIVE, RV_OPTIONAL(1)}});
 
 RV_INLINE double inversion_quantile(const location_scale *c, rv_level level, rv_trial *t) {
     (void)t;

@@ -2,6 +2,7 @@
  * transformations with multiple roots", Am. Stat. 30 (1976). */
 #define RV_LONG_FORMULAS
 #include "curves/named.h"
+#include "frame/call.h"
 #include "kernels/parts/ziggurat.h"
 #include "special/normal_quantile.h"
 #include "special/normal_tail.h"
@@ -28,6 +29,10 @@ RV_INLINE double roots_attempt(const roots_constants *c, const uint64_t *w, rv_t
 
 RV_ATTEMPTS(roots, real, 2, 2);
 RV_EXPORT(inverse_gaussian, "dd>d", roots);
+
+RV_CALL(wald, "dd>d", roots,
+        .doc = "Inverse Gaussian variates, whose variance is ``mean**3 / scale``.",
+        .parameters = {{.name = "mean", RV_NUMPY_POSITIVE}, {.name = "scale", RV_NUMPY_POSITIVE}});
 
 RV_INLINE rv_span inverse_gaussian_span(const rv_value *p) {
     (void)p;

@@ -1,5 +1,6 @@
 /* Laplace(loc, scale): an exponential with a random sign. */
 #include "curves/named.h"
+#include "frame/call.h"
 #include "kernels/continuous/location_scale.h"
 #include "kernels/parts/ziggurat.h"
 
@@ -12,6 +13,11 @@ RV_INLINE double ziggurat_attempt(const location_scale *c, const uint64_t *w, rv
 RV_SETUP(ziggurat, location_scale);
 RV_ATTEMPTS(ziggurat, real, 1, 2);
 RV_EXPORT(laplace, "dd>d", ziggurat);
+
+RV_CALL(laplace, "dd>d", ziggurat,
+        .doc = "Laplace variates, whose mean distance from `loc` is `scale`.",
+        .parameters = {{.name = "loc", RV_NUMPY_REAL, RV_OPTIONAL(0)},
+                       {.name = "scale", RV_NUMPY_NON_NEGATIVE, RV_OPTIONAL(1)}});
 
 RV_INLINE double inversion_quantile(const location_scale *c, rv_level level, rv_trial *t) {
     (void)t;

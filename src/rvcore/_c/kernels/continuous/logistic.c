@@ -1,6 +1,7 @@
 /* Logistic(loc, scale): log(U / (1 - U)). */
 #define RV_LONG_FORMULAS
 #include "curves/named.h"
+#include "frame/call.h"
 #include "kernels/continuous/location_scale.h"
 
 RV_INLINE double inversion_quantile(const location_scale *c, rv_level level, rv_trial *t) {
@@ -12,6 +13,10 @@ RV_INLINE double inversion_quantile(const location_scale *c, rv_level level, rv_
 RV_SETUP(inversion, location_scale);
 RV_INVERSION(inversion, real, 2);
 RV_EXPORT(logistic, "dd>d", inversion);
+
+RV_CALL(logistic, "dd>d", inversion, .doc = "Logistic variates with mean `loc`.",
+        .parameters = {{.name = "loc", RV_NUMPY_REAL, RV_OPTIONAL(0)},
+                       {.name = "scale", RV_NUMPY_NON_NEGATIVE, RV_OPTIONAL(1)}});
 
 RV_INLINE rv_span logistic_span(const rv_value *p) {
     (void)p;

@@ -1,6 +1,7 @@
 /* Lognormal(mu, sigma): the exponential of a normal. */
 #define RV_LONG_FORMULAS
 #include "curves/named.h"
+#include "frame/call.h"
 #include "kernels/continuous/normal.h"
 #include "kernels/parts/ziggurat.h"
 #include "math/exp.h"
@@ -17,6 +18,12 @@ RV_INLINE double ziggurat_of(const normal *c, double z, rv_trial *t) {
 RV_SETUP(ziggurat, normal);
 RV_FROM_ZIGGURAT(ziggurat, real, normal, 2);
 RV_EXPORT(lognormal, "dd>d", ziggurat);
+
+RV_CALL(lognormal, "dd>d", ziggurat,
+        .doc = "Variates whose logarithm is normal, with this `mean` and standard deviation "
+               "`sigma`.",
+        .parameters = {{.name = "mean", RV_NUMPY_REAL, RV_OPTIONAL(0)},
+                       {.name = "sigma", RV_NUMPY_NON_NEGATIVE, RV_OPTIONAL(1)}});
 
 RV_INLINE double inversion_quantile(const normal *c, rv_level level, rv_trial *t) {
     return rv_exp(normal_at(c, rv_normal_quantile(level, t)));

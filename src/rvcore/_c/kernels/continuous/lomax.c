@@ -1,5 +1,6 @@
 /* Lomax(shape, scale), which starts at 0. */
 #include "curves/named.h"
+#include "frame/call.h"
 #include "kernels/continuous/hazard.h"
 #include "kernels/continuous/powers.h"
 
@@ -20,6 +21,11 @@ RV_INLINE double lomax_at(const lomax *c, rv_hazard hazard, rv_trial *t) {
 
 RV_FROM_HAZARD(lomax, 2);
 RV_EXPORT(lomax, "dd>d", ziggurat);
+
+RV_CALL(pareto, "d>d", ziggurat,
+        .doc = "Lomax (Pareto II) variates with shape `a`. They start at 0, unlike "
+               "``rvcore.Pareto``.",
+        .parameters = {{.name = "a", RV_NUMPY_POSITIVE}, RV_ALWAYS(1)});
 RV_EXPORT(lomax_inversion, "dd>d", inversion);
 
 /* (the law of a gamma variate with that shape, scale): an exponential whose rate is that variate.

@@ -1,4 +1,5 @@
 /* The noncentral chi-square law (df, nonc). */
+#include "frame/call.h"
 #include "kernels/continuous/noncentral.h"
 
 typedef rv_many_degrees many_constants;
@@ -35,3 +36,7 @@ RV_INLINE uint64_t by_degrees_regime(const rv_value *p) { return p[0].real < RV_
 
 RV_REGIMES(by_degrees, 2, &many, &few);
 RV_EXPORT(noncentral_chisquare, "dd>d", by_degrees);
+
+RV_CALL(noncentral_chisquare, "dd>d", by_degrees,
+        .doc = "Noncentral chi-square variates, whose mean is ``df + nonc``.",
+        .parameters = {{.name = "df", RV_NUMPY_POSITIVE}, {.name = "nonc", RV_NUMPY_NON_NEGATIVE}});

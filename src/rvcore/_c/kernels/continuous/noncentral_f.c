@@ -1,4 +1,5 @@
 /* The noncentral F law (dfnum, dfden, nonc). */
+#include "frame/call.h"
 #include "kernels/continuous/noncentral.h"
 
 typedef struct {
@@ -68,3 +69,9 @@ RV_INLINE uint64_t by_degrees_regime(const rv_value *p) {
 
 RV_REGIMES(by_degrees, 3, &many, &few);
 RV_EXPORT(noncentral_f, "ddd>d", by_degrees);
+
+RV_CALL(noncentral_f, "ddd>d", by_degrees,
+        .doc = "F variates whose numerator is noncentral by `nonc`.",
+        .parameters = {{.name = "dfnum", RV_NUMPY_POSITIVE},
+                       {.name = "dfden", RV_NUMPY_POSITIVE},
+                       {.name = "nonc", RV_NUMPY_NON_NEGATIVE}});

@@ -1,6 +1,7 @@
 /* Normal(mean, sd). */
 #include "kernels/continuous/normal.h"
 #include "curves/named.h"
+#include "frame/call.h"
 #include "kernels/continuous/under_exponential.h"
 #include "kernels/parts/ziggurat.h"
 #include "special/normal_quantile.h"
@@ -14,6 +15,14 @@ RV_INLINE double ziggurat_of(const normal *c, double z, rv_trial *t) {
 RV_SETUP(ziggurat, normal);
 RV_FROM_ZIGGURAT(ziggurat, real, normal, 2);
 RV_EXPORT(normal, "dd>d", ziggurat);
+
+RV_CALL(standard_normal, ">d", ziggurat,
+        .doc = "Normal variates with mean 0 and standard deviation 1.", .takes_dtype = true,
+        .parameters = {RV_ALWAYS(0), RV_ALWAYS(1)});
+RV_CALL(normal, "dd>d", ziggurat,
+        .doc = "Normal variates with mean `loc` and standard deviation `scale`.",
+        .parameters = {{.name = "loc", RV_NUMPY_REAL, RV_OPTIONAL(0)},
+                       {.name = "scale", RV_NUMPY_NON_NEGATIVE, RV_OPTIONAL(1)}});
 
 RV_INLINE double inversion_quantile(const normal *c, rv_level level, rv_trial *t) {
     return normal_at(c, rv_normal_quantile(level, t));

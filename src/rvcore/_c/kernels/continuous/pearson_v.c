@@ -34,7 +34,7 @@ static void by_shape_prepare(rv_law *law, const rv_value *p) {
     (p[0].real < 1 ? &small : &large)->prepare(law, p);
 }
 
-static const rv_kernel by_shape = {by_shape_prepare, NULL};
+static const rv_kernel by_shape = {.prepare = by_shape_prepare};
 RV_EXPORT(pearson_v, "dd>d", by_shape);
 
 RV_INLINE rv_span pearson_v_span(const rv_value *p) { return (rv_span){0, RV_INFINITY, p[0].real}; }

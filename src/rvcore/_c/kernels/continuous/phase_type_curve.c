@@ -174,7 +174,7 @@ static void prepare(rv_law *law, const rv_value *p) {
     rv_prepare_curve(law, &phases, 0);
 }
 
-static const rv_kernel kernel = {prepare, NULL};
+static const rv_kernel kernel = {.prepare = prepare};
 RV_EXPORT(phase_type_curve, "Diidk>d", kernel);
 
 static void make_whole(rv_chance *row, size_t size) {

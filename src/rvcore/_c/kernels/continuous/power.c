@@ -1,4 +1,5 @@
 /* The density a x^(a - 1) on [0, 1]: U^(1 / a), with -log(U) from the ziggurat. */
+#include "frame/call.h"
 #include "kernels/continuous/powers.h"
 #include "kernels/parts/ziggurat.h"
 
@@ -16,3 +17,6 @@ RV_INLINE double power_of(const power_constants *c, double e, rv_trial *t) {
 
 RV_FROM_ZIGGURAT(power, real, exponential, 1);
 RV_EXPORT(power, "d>d", power);
+
+RV_CALL(power, "d>d", power, .doc = "Variates from 0 to 1 with density ``a x**(a - 1)``.",
+        .parameters = {{.name = "a", RV_NUMPY_POSITIVE}});

@@ -1,5 +1,6 @@
 /* The quotient of two gamma variates: PearsonVI(p, q, scale) and F(dfnum, dfden). */
 #include "curves/from_beta.h"
+#include "frame/call.h"
 #include "kernels/continuous/degrees.h"
 #include "kernels/parts/gamma_pair.h"
 
@@ -45,7 +46,7 @@ static void pearson_vi_prepare(rv_law *law, const rv_value *p) {
     (rv_pair_regime(p[0].real, p[1].real) ? &small_pearson : &large_pearson)->prepare(law, p);
 }
 
-static const rv_kernel pearson_vi = {pearson_vi_prepare, NULL};
+static const rv_kernel pearson_vi = {.prepare = pearson_vi_prepare};
 RV_EXPORT(pearson_vi, "ddd>d", pearson_vi);
 
 typedef quotient fisher;
@@ -65,6 +66,10 @@ RV_INLINE uint64_t by_degrees_regime(const rv_value *p) {
 
 RV_REGIMES(by_degrees, 2, &large_f, &small_f);
 RV_EXPORT(f, "dd>d", by_degrees);
+
+RV_CALL(f, "dd>d", by_degrees,
+        .doc = "F variates: the ratio of two chi-squared ones, each over its degrees of freedom.",
+        .parameters = {{.name = "dfnum", RV_NUMPY_POSITIVE}, {.name = "dfden", RV_NUMPY_POSITIVE}});
 
 /* The curve of both takes (p, q, scale, divisor), for Gamma(p) / Gamma(q) * scale / divisor. */
 RV_INLINE rv_span quotient_span(const rv_value *p) { return (rv_span){0, RV_INFINITY, p[1].real}; }

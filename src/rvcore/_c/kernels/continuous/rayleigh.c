@@ -1,5 +1,6 @@
 /* Rayleigh(scale). */
 #include "curves/named.h"
+#include "frame/call.h"
 #include "kernels/continuous/hazard.h"
 
 typedef struct {
@@ -15,6 +16,9 @@ RV_INLINE double rayleigh_at(const rayleigh *c, rv_hazard hazard, rv_trial *t) {
 
 RV_FROM_HAZARD(rayleigh, 1);
 RV_EXPORT(rayleigh, "d>d", ziggurat);
+
+RV_CALL(rayleigh, "d>d", ziggurat, .doc = "Rayleigh variates, whose mode is `scale`.",
+        .parameters = {{.name = "scale", RV_NUMPY_NON_NEGATIVE, RV_OPTIONAL(1)}});
 RV_EXPORT(rayleigh_inversion, "d>d", inversion);
 
 RV_INLINE rv_span rayleigh_span(const rv_value *p) {

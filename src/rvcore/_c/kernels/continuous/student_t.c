@@ -1,6 +1,7 @@
 /* StudentT(df). */
 #define RV_LONG_FORMULAS
 #include "curves/from_beta.h"
+#include "frame/call.h"
 #include "kernels/continuous/degrees.h"
 #include "kernels/parts/gamma.h"
 #include "special/log_gamma.h"
@@ -66,6 +67,10 @@ RV_INLINE uint64_t by_degrees_regime(const rv_value *p) { return p[0].real < 1; 
 
 RV_REGIMES(by_degrees, 1, &rejection, &ratio);
 RV_EXPORT(student_t, "d>d", by_degrees);
+
+RV_CALL(standard_t, "d>d", by_degrees,
+        .doc = "Student's t variates. An infinite `df` gives the standard normal.",
+        .parameters = {{.name = "df", RV_NUMPY_POSITIVE}});
 
 RV_INLINE rv_span student_t_span(const rv_value *p) {
     return (rv_span){-RV_INFINITY, RV_INFINITY, p[0].real};

@@ -1,5 +1,6 @@
 /* Triangular(low, mode, high). */
 #include "curves/named.h"
+#include "frame/call.h"
 #include "frame/inversion.h"
 
 typedef struct {
@@ -31,6 +32,20 @@ RV_INLINE double inversion_quantile(const triangular *c, rv_level level, rv_tria
 RV_SETUP(inversion, triangular);
 RV_INVERSION(inversion, real, 3);
 RV_EXPORT(triangular, "ddd>d", inversion);
+
+RV_INLINE const char *out_of_order(const rv_value *p) {
+    if (p[0].real > p[1].real)
+        return "mode must be at least left, got left={left} and mode={mode}";
+    if (p[1].real > p[2].real)
+        return "mode must be at most right, got mode={mode} and right={right}";
+    return p[0].real == p[2].real ? "right must be greater than left, got {right} for both" : NULL;
+}
+
+RV_CALL_UNLESS(triangular, "ddd>d", inversion, out_of_order,
+               .doc = "Variates from `left` to `right`, whose density peaks at `mode`.",
+               .parameters = {{.name = "left", RV_NUMPY_REAL},
+                              {.name = "mode", RV_NUMPY_REAL},
+                              {.name = "right", RV_NUMPY_REAL}});
 
 /* For a mode in the middle: the mean of two uniforms. */
 RV_INLINE double convolution_attempt(const triangular *c, const uint64_t *w, rv_trial *t) {

@@ -1,5 +1,6 @@
 /* Uniform(low, high). */
 #include "curves/named.h"
+#include "frame/call.h"
 #include "frame/inversion.h"
 #include "words/uniforms.h"
 
@@ -34,8 +35,31 @@ static void direct_prepare(rv_law *law, const rv_value *p) {
     law->fill = direct_fill;
 }
 
-static const rv_kernel direct = {direct_prepare, uniform_vary};
+static const rv_kernel direct = {direct_prepare, uniform_vary, uniform_once};
 RV_EXPORT(uniform, "dd>d", direct);
+
+RV_INLINE const char *too_wide(const rv_value *p) {
+    if (fabs(p[1].real - p[0].real) <= DBL_MAX)
+        return NULL;
+    return "OverflowError: high - low must be finite, got low={low} and high={high}";
+}
+
+RV_INLINE const char *reversed_or_too_wide(const rv_value *p) {
+    if (rv_to_bits(p[1].real - p[0].real) <= rv_to_bits(DBL_MAX))
+        return NULL;
+    return too_wide(p) ? too_wide(p) : "high must be at least low, got low={low} and high={high}";
+}
+
+RV_CALL(random, ">d", direct, .doc = "Uniform floats from 0 up to, but not including, 1.",
+        .takes_dtype = true, .parameters = {RV_ALWAYS(0), RV_ALWAYS(1)});
+RV_CALL_UNLESS(uniform, "dd>d", direct, reversed_or_too_wide,
+               .doc = "Uniform floats from `low` to `high`, which only rounding can reach.",
+               .parameters = {{.name = "low", RV_NUMPY_REAL, RV_OPTIONAL(0)},
+                              {.name = "high", RV_NUMPY_REAL, RV_OPTIONAL(1)}});
+RV_CALL_UNLESS(legacy_uniform, "dd>d", direct, too_wide,
+               .doc = "Uniform floats from `low` towards `high`, which may be the smaller.",
+               .parameters = {{.name = "low", RV_NUMPY_REAL, RV_OPTIONAL(0)},
+                              {.name = "high", RV_NUMPY_REAL, RV_OPTIONAL(1)}});
 
 /* (out, n), as float32. */
 static rv_value narrow(rv_source *source, const rv_value *p) {

@@ -11,6 +11,7 @@
 #define RV_LONG_FORMULAS
 #include "curves/named.h"
 #include "frame/attempts.h"
+#include "frame/call.h"
 #include "math/exp.h"
 #include "math/trig.h"
 #include "special/coefficients.h"
@@ -54,6 +55,10 @@ RV_INLINE double wrapped_attempt(const wrapped_constants *c, const uint64_t *w, 
 
 RV_ATTEMPTS(wrapped, real, 2, 2);
 RV_EXPORT(von_mises_wrapped, "dd>d", wrapped);
+
+RV_CALL(vonmises, "dd>d", wrapped,
+        .doc = "Angles from -pi to pi, about the direction `mu` with concentration `kappa`.",
+        .parameters = {{.name = "mu", RV_NUMPY_REAL}, {.name = "kappa", RV_NUMPY_NON_NEGATIVE}});
 
 RV_INLINE rv_span von_mises_span(const rv_value *p) {
     return (rv_span){p[0].real - RV_PI, p[0].real + RV_PI, RV_INFINITY};

@@ -1,6 +1,7 @@
 /* Weibull(shape, scale). As in NumPy, shape 0 gives 0. */
 #define RV_LONG_FORMULAS
 #include "curves/named.h"
+#include "frame/call.h"
 #include "kernels/continuous/hazard.h"
 #include "kernels/continuous/powers.h"
 
@@ -19,6 +20,9 @@ RV_INLINE double weibull_at(const weibull *c, rv_hazard hazard, rv_trial *t) {
 
 RV_FROM_HAZARD(weibull, 2);
 RV_EXPORT(weibull, "dd>d", ziggurat);
+
+RV_CALL(weibull, "d>d", ziggurat, .doc = "Weibull variates with shape `a` and scale 1.",
+        .parameters = {{.name = "a", RV_NUMPY_NON_NEGATIVE}, RV_ALWAYS(1)});
 RV_EXPORT(weibull_inversion, "dd>d", inversion);
 
 RV_INLINE rv_span weibull_span(const rv_value *p) {

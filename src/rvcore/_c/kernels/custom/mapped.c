@@ -48,6 +48,6 @@ static void increasing_prepare(rv_law *law, const rv_value *p) {
     law->invert = increasing_invert;
 }
 
-static const rv_kernel increasing = {increasing_prepare, NULL};
+static const rv_kernel increasing = {.prepare = increasing_prepare};
 RV_EXPORT(increasing_to_reals, "kf>d", increasing);
 RV_EXPORT(increasing_to_integers, "kf>i", increasing);

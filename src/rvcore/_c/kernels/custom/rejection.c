@@ -80,11 +80,11 @@ static void evaluate(const rejection_constants *c, rv_source *source, trials t, 
 }
 
 RV_COLD void refuse_point(rv_source *source, double y, double f, double envelope) {
-    source->refuse(source,
-                   f < 0 ? "density must not be negative, but density({:.17g}) = {}"
-                         : "c is too small: density({:.17g}) = {} is above c times the proposal's "
-                           "density there, {}",
-                   y, f, envelope);
+    rv_refuse(source,
+              f < 0 ? "density must not be negative, but density({:.17g}) = {}"
+                    : "c is too small: density({:.17g}) = {} is above c times the proposal's "
+                      "density there, {}",
+              y, f, envelope);
 }
 
 RV_INLINE double point_of(const rejection_constants *c, trials t, size_t i) {
@@ -99,10 +99,10 @@ RV_INLINE size_t is_accepted(const rejection_constants *c, rv_source *source, tr
 }
 
 RV_COLD void refuse_run(const rejection_constants *c, rv_source *source, size_t run, double y) {
-    source->refuse(source,
-                   "{:.0f} proposals in a row were rejected, the last at {:.17g}: density "
-                   "is zero where the proposal lies, or c = {} is far too large",
-                   (double)run, y, c->c);
+    rv_refuse(source,
+              "{:.0f} proposals in a row were rejected, the last at {:.17g}: density "
+              "is zero where the proposal lies, or c = {} is far too large",
+              (double)run, y, c->c);
 }
 
 static void fill_through(const rejection_constants *c, rv_source *source, trials t, size_t room,

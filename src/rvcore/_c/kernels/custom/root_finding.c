@@ -139,6 +139,6 @@ static void newton_prepare(rv_law *law, const rv_value *p) {
     ((solver_constants *)law->constants)->density = p[8].pointer;
 }
 
-static const rv_kernel newton = {newton_prepare, NULL};
+static const rv_kernel newton = {.prepare = newton_prepare};
 RV_EXPORT(bisection_inversion, "ffDDiddd>d", solver);
 RV_EXPORT(newton_inversion, "ffDDidddf>d", newton);

@@ -44,6 +44,6 @@ static void values_prepare(rv_law *law, const rv_value *p) {
     law->invert = c.index->invert ? values_invert : NULL;
 }
 
-static const rv_kernel values = {values_prepare, NULL};
+static const rv_kernel values = {.prepare = values_prepare};
 RV_EXPORT(real_values, "kD>d", values);
 RV_EXPORT(integer_values, "kI>i", values);

@@ -2,6 +2,7 @@
 #define RV_LONG_FORMULAS
 #include "kernels/discrete/binomial.h"
 #include "curves/from_beta.h"
+#include "frame/call.h"
 #include "kernels/discrete/count_guess.h"
 #include "kernels/discrete/hat.h"
 
@@ -95,7 +96,7 @@ static void vary_btrs(rv_source *source, const rv_value *const *columns, rv_valu
         rejecting.vary(source, columns, out, n);
 }
 
-static const rv_kernel named_btrs = {btrs_prepare, vary_btrs};
+static const rv_kernel named_btrs = {.prepare = btrs_prepare, .vary = vary_btrs};
 RV_EXPORT(binomial_btrs, "id>i", named_btrs);
 
 static void prepare_default(rv_law *law, const rv_value *p) {
@@ -109,8 +110,12 @@ static void vary_default(rv_source *source, const rv_value *const *columns, rv_v
     by_mean.vary(source, columns, out, n);
 }
 
-static const rv_kernel binomial = {prepare_default, vary_default};
+static const rv_kernel binomial = {.prepare = prepare_default, .vary = vary_default};
 RV_EXPORT(binomial, "id>i", binomial);
+
+RV_CALL(binomial, "id>i", binomial,
+        .doc = "The successes in `n` trials that each succeed with probability `p`.",
+        .parameters = {{.name = "n", RV_COUNT}, {.name = "p", RV_PROBABILITY}});
 
 /* What the nearest double leaves of n. */
 RV_INLINE double low_bits(int64_t n) {

@@ -2,6 +2,7 @@
  * signed and unsigned types.
  * Lemire, "Fast random integer generation in an interval", ACM TOMACS 29 (2019). */
 #include "frame/attempts.h"
+#include "frame/call.h"
 
 typedef struct {
     /* A count of 0 stands for 2^64. */
@@ -48,3 +49,20 @@ RV_INLINE uint64_t by_width_regime(const rv_value *p) {
 
 RV_REGIMES(by_width, 2, &narrow, &wide);
 RV_EXPORT(bounded, "ii>i", by_width);
+
+static rv_value half_open_once(rv_source *source, const rv_value *p) {
+    return rv_once(&by_width, source, (rv_value[]){p[0], {.word = p[1].word - 1}});
+}
+
+RV_INLINE const char *empty(const rv_value *p) {
+    if (p[0].integer < p[1].integer)
+        return NULL;
+    return p[0].integer ? "low >= high leaves no integer to draw, got low={low} and high={high}"
+                        : "high <= 0 leaves no integer to draw, got low={low} and high={high}";
+}
+
+#define ANY_INTEGER RV_FROM("an integer", -(double)INFINITY), .integer = true
+
+static const rv_kernel half_open = {.once = half_open_once};
+RV_CALL_UNLESS(integers, "ii>i", half_open, empty,
+               .parameters = {{.name = "low", ANY_INTEGER}, {.name = "high", ANY_INTEGER}});

@@ -1,6 +1,7 @@
 /* Geometric(p, first), where `first` is 1 to count trials and 0 to count failures. */
 #include "kernels/discrete/geometric.h"
 #include "curves/named.h"
+#include "frame/call.h"
 #include "frame/inversion.h"
 
 typedef struct {
@@ -44,6 +45,11 @@ RV_INLINE uint64_t by_chance_regime(const rv_value *p) { return p[0].real < RV_R
 
 RV_REGIMES(by_chance, 2, &few, &many);
 RV_EXPORT(geometric_exponential, "di>i", by_chance);
+
+RV_CALL(geometric, "d>i", by_chance,
+        .doc = "Trials up to and including the first success, each with chance `p`.\n\nA count "
+               "too large for int64 becomes ``2**63 - 1``.",
+        .parameters = {{.name = "p", RV_POSITIVE_PROBABILITY}, RV_ALWAYS_INTEGER(1)});
 
 RV_INLINE int64_t inversion_quantile(const geometric *c, rv_level level, rv_trial *t) {
     (void)t;

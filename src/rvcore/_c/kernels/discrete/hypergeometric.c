@@ -1,6 +1,7 @@
 /* Hypergeometric(good, bad, draws) for any counts >= 0 with draws <= good + bad. */
 #define RV_LONG_FORMULAS
 #include "kernels/discrete/hypergeometric.h"
+#include "frame/call.h"
 #include "kernels/discrete/cornish_fisher.h"
 #include "kernels/discrete/hat.h"
 #include "kernels/discrete/stepped.h"
@@ -144,5 +145,27 @@ static void vary_default(rv_source *source, const rv_value *const *columns, rv_v
     by_size.vary(source, columns, out, n);
 }
 
-static const rv_kernel hypergeometric = {prepare_default, vary_default};
+static const rv_kernel hypergeometric = {.prepare = prepare_default, .vary = vary_default};
 RV_EXPORT(hypergeometric, "iii>i", hypergeometric);
+
+#define RV_NUMPY_ITEMS RV_RANGE("from 0 to 999999999", 0, 999999999), .integer = true
+#define RV_LEGACY_ITEMS RV_RANGE("from 0 to 2**61", 0, 0x1p61), .integer = true
+
+RV_INLINE const char *sample_too_large(const rv_value *p) {
+    if (p[2].integer - p[0].integer <= p[1].integer)
+        return NULL;
+    return "nsample must be at most ngood + nbad = {ngood+nbad}, got {nsample}";
+}
+
+RV_CALL_UNLESS(hypergeometric, "iii>i", hypergeometric, sample_too_large,
+               .doc = "The good items among `nsample` drawn without replacement from `ngood` and "
+                      "`nbad`.",
+               .parameters = {{.name = "ngood", RV_NUMPY_ITEMS},
+                              {.name = "nbad", RV_NUMPY_ITEMS},
+                              {.name = "nsample", RV_COUNT}});
+RV_CALL_UNLESS(legacy_hypergeometric, "iii>i", hypergeometric, sample_too_large,
+               .doc = "The good items among `nsample` drawn without replacement from `ngood` and "
+                      "`nbad`.",
+               .parameters = {{.name = "ngood", RV_LEGACY_ITEMS},
+                              {.name = "nbad", RV_LEGACY_ITEMS},
+                              {.name = "nsample", RV_FROM("at least 1", 1), .integer = true}});

@@ -2,6 +2,7 @@
  * Kemp, "Efficient generation of logarithmically distributed pseudo-random variables", Applied
  * Statistics 30 (1981). */
 #include "curves/from_beta.h"
+#include "frame/call.h"
 #include "kernels/discrete/geometric.h"
 
 typedef struct {
@@ -37,6 +38,11 @@ RV_INLINE uint64_t by_chance_regime(const rv_value *p) { return 1 - p[0].real < 
 
 RV_REGIMES(by_chance, 1, &few, &many);
 RV_EXPORT(log_series, "d>i", by_chance);
+
+RV_CALL(logseries, "d>i", by_chance,
+        .doc = "Integers k from 1 up, with probability proportional to ``p**k / k``.",
+        .parameters = {
+            {.name = "p", RV_RANGE("at least 0 and below 1", 0, 1), .below_high = true}});
 
 RV_INLINE rv_span log_series_span(const rv_value *p) {
     return (rv_span){1, p[0].real > 0 ? RV_INFINITY : 1, RV_INFINITY};

@@ -1,6 +1,7 @@
 /* NegativeBinomial(n, p) + shift: the failures before the n-th success, for any real n > 0. */
 #define RV_LONG_FORMULAS
 #include "curves/from_beta.h"
+#include "frame/call.h"
 #include "kernels/discrete/count_guess.h"
 #include "kernels/discrete/poisson.h"
 #include "kernels/parts/gamma.h"
@@ -104,7 +105,7 @@ static void prepare_by_shape(rv_law *law, const rv_value *p) {
     (shape_of(p) < 1 ? &small : &large)->prepare(law, p);
 }
 
-static const rv_kernel by_shape = {prepare_by_shape, NULL};
+static const rv_kernel by_shape = {.prepare = prepare_by_shape};
 RV_EXPORT(negative_binomial_gamma_poisson, "ddi>i", by_shape);
 
 /* The same mixture, with a Poisson variate that is never rejected. */
@@ -183,7 +184,7 @@ static void prepare_expanded(rv_law *law, const rv_value *p) {
         ->prepare(law, p);
 }
 
-static const rv_kernel by_expansion = {prepare_expanded, NULL};
+static const rv_kernel by_expansion = {.prepare = prepare_expanded};
 RV_EXPORT(negative_binomial_cornish_fisher, "ddi>i", by_expansion);
 
 static void prepare_default(rv_law *law, const rv_value *arguments) {
@@ -217,8 +218,23 @@ static void vary_default(rv_source *source, const rv_value *const *columns, rv_v
         out[i].word += shifts[i].word;
 }
 
-static const rv_kernel negative_binomial = {prepare_default, vary_default};
+static const rv_kernel negative_binomial = {.prepare = prepare_default, .vary = vary_default};
 RV_EXPORT(negative_binomial, "ddi>i", negative_binomial);
+
+RV_INLINE const char *too_many_failures(const rv_value *given) {
+    const double n = given[0].real, p = given[1].real;
+    if ((n > 1e9 || p < 1e-9) && (1 - p) / p * (n + 10 * sqrt(n)) > RV_LARGEST_MEAN)
+        return "n too large or p too small: (1 - p) / p * (n + 10 sqrt(n)) must be at most "
+               "9.223372006484771e+18, got n={n} and p={p}";
+    return NULL;
+}
+
+RV_CALL_UNLESS(negative_binomial, "dd>i", negative_binomial, too_many_failures,
+               .doc = "The failures before the `n`-th success, at probability `p`. `n` need not be "
+                      "whole.",
+               .parameters = {{.name = "n", RV_FROM("positive", 0), .above_low = true},
+                              {.name = "p", RV_POSITIVE_PROBABILITY},
+                              RV_ALWAYS_INTEGER(0)});
 
 RV_INLINE rv_span negative_binomial_span(const rv_value *p) {
     return (rv_span){rv_real(p[2].integer), p[1].real < 1 ? RV_INFINITY : rv_real(p[2].integer),

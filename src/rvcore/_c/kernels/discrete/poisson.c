@@ -2,6 +2,7 @@
 #define RV_LONG_FORMULAS
 #include "kernels/discrete/poisson.h"
 #include "curves/from_beta.h"
+#include "frame/call.h"
 #include "kernels/discrete/count_guess.h"
 #include "kernels/parts/search.h"
 
@@ -67,8 +68,13 @@ static void vary_default(rv_source *source, const rv_value *const *columns, rv_v
     by_mean.vary(source, columns, out, n);
 }
 
-static const rv_kernel poisson = {prepare_default, vary_default};
+static const rv_kernel poisson = {.prepare = prepare_default, .vary = vary_default};
 RV_EXPORT(poisson, "d>i", poisson);
+
+RV_CALL(poisson, "d>i", poisson, .doc = "Poisson counts with mean `lam`.",
+        .parameters = {{.name = "lam",
+                        RV_RANGE("from 0 to 9.223372006484771e+18", 0, RV_LARGEST_MEAN),
+                        RV_OPTIONAL(1)}});
 
 RV_INLINE rv_span poisson_span(const rv_value *p) {
     return (rv_span){0, p[0].real > 0 ? RV_INFINITY : 0, RV_INFINITY};

@@ -8,6 +8,7 @@
 #define RV_LONG_FORMULAS
 #include "curves/named.h"
 #include "frame/attempts.h"
+#include "frame/call.h"
 #include "kernels/discrete/power_sums.h"
 
 #define CELL_MASK (~UINT64_C(0) << 26)
@@ -50,6 +51,10 @@ RV_INLINE int64_t zipf_attempt(const zipf_constants *c, const uint64_t *w, rv_tr
 
 RV_ATTEMPTS(zipf, integer, 3, 1);
 RV_EXPORT(zipf, "d>i", zipf);
+
+RV_CALL(zipf, "d>i", zipf,
+        .doc = "Integers k from 1 to ``2**63 - 1``, with probability proportional to ``k**-a``.",
+        .parameters = {{.name = "a", RV_FROM("above 1", 1), .above_low = true}});
 
 typedef struct {
     zipf_constants law;

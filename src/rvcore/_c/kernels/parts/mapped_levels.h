@@ -75,6 +75,6 @@ RV_INLINE void rv_inner_invert(rv_inner inner, rv_source *source, const double *
         return x;                                                                                  \
     }                                                                                              \
     RV_PREPARE(name, name##_invert)                                                                \
-    static const rv_kernel name = {name##_prepare, NULL}
+    static const rv_kernel name = {.prepare = name##_prepare}
 
 #endif

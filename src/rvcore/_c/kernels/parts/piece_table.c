@@ -158,7 +158,7 @@ static void by_rows_prepare(rv_law *law, const rv_value *p) {
     law->method = "polynomial";
 }
 
-static const rv_kernel by_rows = {by_rows_prepare, NULL};
+static const rv_kernel by_rows = {.prepare = by_rows_prepare};
 RV_EXPORT(polynomial_inversion, "DDiIi>d", by_rows);
 
 typedef rv_piece_table integers_constants;

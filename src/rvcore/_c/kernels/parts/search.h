@@ -42,6 +42,6 @@ int64_t rv_search_quantile(const rv_search *search, double z);
         prepare(law, arguments);                                                                   \
         rv_keep_search_table(law);                                                                 \
     }                                                                                              \
-    static const rv_kernel name = {name##_prepare, NULL}
+    static const rv_kernel name = {.prepare = name##_prepare}
 
 #endif

@@ -16,8 +16,8 @@ static rv_value arrival_times(rv_source *source, const rv_value *p) {
             rv_make_real(block, length);
         for (size_t i = 0; i < length; i++) {
             if (block[i].real < 0) {
-                source->refuse(source, "interarrival must never be negative, got a gap of {}",
-                               block[i].real, 0, 0);
+                rv_refuse(source, "interarrival must never be negative, got a gap of {}",
+                          block[i].real, 0, 0);
                 return (rv_value){0};
             }
             t += block[i].real;

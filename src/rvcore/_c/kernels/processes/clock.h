@@ -9,8 +9,8 @@
 
 RV_INLINE void require_resolution(rv_source *source, double t, double rate) {
     if (t <= DBL_MAX && fabs(t) * DBL_EPSILON * LEAST_ROUNDINGS * rate > 1)
-        source->refuse(source, "times stop advancing: a rate of {} is too high for floats near {}",
-                       rate, t, 0);
+        rv_refuse(source, "times stop advancing: a rate of {} is too high for floats near {}", rate,
+                  t, 0);
 }
 
 /* An event loop must move on, even after a gap that rounds to nothing. */

@@ -19,7 +19,7 @@ static bool draw_times(const rv_terms *laws, size_t j, rv_source *source, rv_val
         outside |= out[i].word | (rv_to_bits(LONGEST_TIME) - out[i].word);
     for (size_t i = 0; outside >> 63 && i < n; i++)
         if (!(out[i].real >= 0 && out[i].real <= LONGEST_TIME)) {
-            source->refuse(source, complaints[j], out[i].real, 0, 0);
+            rv_refuse(source, complaints[j], out[i].real, 0, 0);
             return false;
         }
     memset(out + n, 0, (padded - n) * sizeof *out);

@@ -12,6 +12,6 @@
         law->draw = NULL;                                                                          \
         law->fill = name##_fill;                                                                   \
     }                                                                                              \
-    static const rv_kernel name = {name##_prepare, NULL}
+    static const rv_kernel name = {.prepare = name##_prepare}
 
 #endif

@@ -1,0 +1,6 @@
+from typing import final
+
+@final
+class Call: ...
+
+def offer_calls(cls: type, is_legacy: bool) -> None: ...

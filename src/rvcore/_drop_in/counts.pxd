@@ -1,3 +1,0 @@
-from rvcore._driver.native cimport rv_value
-
-cdef int check_sample_fits(const rv_value **columns, size_t n) except -1
