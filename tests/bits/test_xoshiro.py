@@ -155,7 +155,9 @@ def test_numpys_protocols():
     other.__setstate__(engine.__getstate__())
     assert other.seed_seq.entropy == 5
     assert rng.random() == rv.default_rng(5).random()
-    assert np.random.BitGenerator.lock.__get__(other) is other.lock is rng._stream.lock
+    assert np.random.BitGenerator.lock.__get__(other) is other.lock
+    with other.lock:
+        assert rng.bit_generator.lock.locked()
     assert getattr(np.random, engine.state["bit_generator"]) is rv.Xoshiro256x8
 
 

@@ -44,6 +44,7 @@ cdef object PERIOD = (<object>1 << 256) - 1
 cdef size_t BASE_BYTES = BitGenerator.__basicsize__
 cdef object numpys_lock = BitGenerator.lock.__get__
 cdef Kernel WORDS = Kernel("bounded", 0, -1)
+cdef const rv_export *EXPAND = find_export("expand_pool")
 cdef const rv_export *SAVE = find_export("save_engine")
 cdef const rv_export *LOAD = find_export("load_engine")
 cdef const rv_export *JUMP = find_export("jump_engine")
@@ -297,8 +298,6 @@ cdef int jump(State *state, steps) except -1:
 
 cdef int expand_seed(sequence, State *state) except -1:
     """``sequence.generate_state(32, np.uint64)``, which NumPy works out in Python's integers."""
-    cdef uint32_t multiplier = 0x8b51f9dd, half
-    cdef int i
     state.antithetic = type(sequence) is AntitheticSeedSequence
     if type(sequence) is not SeedSequence and not state.antithetic:
         words = np.array(sequence.generate_state(<int>STATE_WORDS, np.uint64), np.uint64)
@@ -306,12 +305,7 @@ cdef int expand_seed(sequence, State *state) except -1:
         return 0
     cdef cnp.ndarray pool = cnp.PyArray_FROM_OTF(sequence.pool, cnp.NPY_UINT32,
                                                  cnp.NPY_ARRAY_IN_ARRAY)
-    for i in range(2 * STATE_WORDS):
-        half = (<uint32_t *>cnp.PyArray_DATA(pool))[i % cnp.PyArray_SIZE(pool)] ^ multiplier
-        multiplier *= 0x58f38dedU
-        half *= multiplier
-        half ^= half >> 16
-        state.words[i // 2] = state.words[i // 2] | <uint64_t>half << 32 if i % 2 else half
+    EXPAND.routine(NULL, [at(cnp.PyArray_DATA(pool)), whole(len(pool)), at(state.words)])
     return 0
 
 

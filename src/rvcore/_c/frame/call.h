@@ -11,13 +11,14 @@
 #include "frame/kernel.h"
 
 RV_COLD rv_value rv_refuse_call(rv_source *source, const rv_call *call, const rv_value *arguments) {
-    if (!source->failed) {
-        source->failed = true;
-        source->failure.call = call;
-        for (int j = 0; j < RV_MAX_PARAMETERS && call->parameters[j].name; j++)
-            source->failure.values[j] = arguments[j];
-    }
-    return strstr(call->signature, ">d") ? (rv_value){.real = NAN} : (rv_value){0};
+    rv_failure failure = {.call = call};
+    int j = 0;
+    for (; call->signature[j] != '>'; j++)
+        failure.values[j] = arguments[j];
+    if (!source->failed)
+        source->failure = failure;
+    source->failed = true;
+    return call->signature[j + 1] == 'd' ? (rv_value){.real = NAN} : (rv_value){0};
 }
 
 /* Inlined with a constant `call`, this leaves only the comparisons. */

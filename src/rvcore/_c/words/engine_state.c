@@ -1,5 +1,5 @@
-/* Saving, loading and jumping the engine. A saved state has four words a lane, and the lane that
- * is next comes first. */
+/* Seeding, saving, loading and jumping the engine. A saved state has four words a lane, and the
+ * lane that is next comes first. */
 #include "frame/kernel.h"
 #include "words/xoshiro.h"
 
@@ -36,6 +36,43 @@ static rv_value load(rv_source *source, const rv_value *p) {
     source->position = RV_BUFFERED;
     source->antithetic = p[1].integer != 0;
     return (rv_value){0};
+}
+
+/* One step of the hash in NumPy's SeedSequence, whose multiplier changes as it goes. */
+RV_INLINE uint32_t hashed(uint32_t value, uint32_t *multiplier, uint32_t factor) {
+    value ^= *multiplier;
+    value *= *multiplier *= factor;
+    return value ^ value >> 16;
+}
+
+/* (a SeedSequence's pool, its length, out): what its generate_state gives for a saved state. */
+static rv_value expand_pool(rv_source *source, const rv_value *p) {
+    (void)source;
+    const uint32_t *pool = p[0].pointer, length = (uint32_t)p[1].word;
+    uint32_t multiplier = 0x8b51f9dd;
+    for (uint32_t i = 0; i < 4 * RV_LANES; i++) {
+        const uint64_t low = hashed(pool[2 * i % length], &multiplier, 0x58f38ded);
+        const uint64_t high = hashed(pool[(2 * i + 1) % length], &multiplier, 0x58f38ded);
+        ((uint64_t *)p[2].pointer)[i] = high << 32 | low;
+    }
+    return (rv_value){0};
+}
+
+/* (seed): loads the engine that SeedSequence(seed) gives. */
+static RV_FLATTEN rv_value seed_by_integer(rv_source *source, const rv_value *p) {
+    uint32_t pool[4] = {(uint32_t)p[0].word, (uint32_t)(p[0].word >> 32)}, multiplier = 0x43b0d7e5;
+    uint64_t state[4 * RV_LANES];
+    for (int i = 0; i < 4; i++)
+        pool[i] = hashed(pool[i], &multiplier, 0x931e8875);
+    for (int from = 0; from < 4; from++)
+        for (int to = 0; to < 4; to++)
+            if (from != to) {
+                const uint32_t mixed = 0xca01f9ddu * pool[to] -
+                                       0x4973f715u * hashed(pool[from], &multiplier, 0x931e8875);
+                pool[to] = mixed ^ mixed >> 16;
+            }
+    expand_pool(source, (rv_value[]){{.pointer = pool}, {.word = 4}, {.pointer = state}});
+    return load(source, (rv_value[]){{.pointer = state}, {0}});
 }
 
 #define DEGREE 256
@@ -110,6 +147,8 @@ static rv_value jump(rv_source *source, const rv_value *p) {
     return (rv_value){0};
 }
 
+RV_EXPORT_ROUTINE(expand_pool, "AiA>i", expand_pool);
+RV_EXPORT_ROUTINE(seed_by_integer, "i>i", seed_by_integer);
 RV_EXPORT_ROUTINE(save_engine, "A>i", save);
 RV_EXPORT_ROUTINE(load_engine, "Ai>i", load);
 RV_EXPORT_ROUTINE(tabulate_jumps, "A>i", tabulate_jumps);

@@ -79,6 +79,6 @@ static void integer_prepare(rv_law *law, const rv_value *p) {
             (affine_constants){p[0].pointer, p[1], p[2], p[3].integer, p[4].integer, true, true});
 }
 
-static const rv_kernel reals = {.prepare = real_prepare}, integers = {integer_prepare, NULL};
+static const rv_kernel reals = {.prepare = real_prepare}, integers = {.prepare = integer_prepare};
 RV_EXPORT(real_affine, "kddi>d", reals);
 RV_EXPORT(integer_affine, "kiiii>i", integers);

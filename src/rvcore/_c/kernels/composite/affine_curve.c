@@ -183,6 +183,6 @@ static void prepare(rv_law *law, const rv_value *p, unsigned lost) {
 static void real_prepare(rv_law *law, const rv_value *p) { prepare(law, p, RV_INTEGER); }
 static void integer_prepare(rv_law *law, const rv_value *p) { prepare(law, p, 0); }
 
-static const rv_kernel reals = {.prepare = real_prepare}, integers = {integer_prepare, NULL};
+static const rv_kernel reals = {.prepare = real_prepare}, integers = {.prepare = integer_prepare};
 RV_EXPORT(real_affine_curve, "kddv>d", reals);
 RV_EXPORT(integer_affine_curve, "kddv>i", integers);

@@ -68,6 +68,6 @@ static void integer_prepare(rv_law *law, const rv_value *p) {
     prepare(law, (clipped_constants){p[0].pointer, p[1].integer, p[2].integer, true, true});
 }
 
-static const rv_kernel reals = {.prepare = real_prepare}, integers = {integer_prepare, NULL};
+static const rv_kernel reals = {.prepare = real_prepare}, integers = {.prepare = integer_prepare};
 RV_EXPORT(real_clipped, "ki>d", reals);
 RV_EXPORT(integer_clipped, "kii>i", integers);

@@ -177,6 +177,6 @@ static void prepare(rv_law *law, const rv_value *p, unsigned traits) {
 static void real_prepare(rv_law *law, const rv_value *p) { prepare(law, p, 0); }
 static void integer_prepare(rv_law *law, const rv_value *p) { prepare(law, p, RV_INTEGER); }
 
-static const rv_kernel reals = {.prepare = real_prepare}, integers = {integer_prepare, NULL};
+static const rv_kernel reals = {.prepare = real_prepare}, integers = {.prepare = integer_prepare};
 RV_EXPORT(real_bins_curve, "DDDDDiiD>d", reals);
 RV_EXPORT(integer_bins_curve, "DDDDDiiD>i", integers);

@@ -37,9 +37,9 @@ int64_t rv_search_quantile(const rv_search *search, double z);
 
 /* The kernel that a law's class uses. Its owner frees the cache, as a law on the stack would not.
  */
-#define RV_KEPT_SEARCH(name, prepare)                                                              \
+#define RV_KEPT_SEARCH(name, set_up)                                                               \
     static void name##_prepare(rv_law *law, const rv_value *arguments) {                           \
-        prepare(law, arguments);                                                                   \
+        set_up(law, arguments);                                                                    \
         rv_keep_search_table(law);                                                                 \
     }                                                                                              \
     static const rv_kernel name = {.prepare = name##_prepare}

@@ -1,0 +1,9 @@
+from typing import Any
+
+from rvcore._arguments.types import Integers
+from rvcore._bits.xoshiro import Xoshiro256x8
+
+class KeyedWords:
+    _words: Integers
+    def _one_uniform(self, key: Any, step: Any) -> float | None: ...
+    def _engine(self, first: int, second: int, parts: int, step: int) -> Xoshiro256x8: ...
