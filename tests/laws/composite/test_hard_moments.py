@@ -41,6 +41,10 @@ NARROW = {
     ),
     "shifted": (lambda at, s: rv.OrderStatistic(rv.Exponential(mean=s) + at, 1, 2), 0.5),
     "scaled": (lambda at, s: rv.OrderStatistic(2 * rv.Normal(at / 2, s), 1, 1), 2),
+    "beside a part with no location": (
+        lambda at, s: rv.Truncated(rv.Mixture([rv.Normal(at, s), rv.Beta(2, 2)], [1, 1]), low=2),
+        1,
+    ),
     "mixed": (
         lambda at, s: rv.Truncated(rv.Mixture([rv.Normal(at, s), rv.Constant(-1)], [1, 1]), low=0),
         1,
@@ -75,6 +79,7 @@ MANY_ATOMS = {
     "a real lattice": rv.Zipf(3.2) * 0.1 + 0.3,
     "a falling lattice": rv.Geometric(1e-7) / -3,
     "every third integer": rv.Zipf(3.2) * 3,
+    "a long falling tail": rv.Zipf(3.5) * -6,
     "two steps": rv.Mixture([rv.Geometric(1e-3) * 2, rv.Geometric(1e-3)], [1, 1]),
     "two offsets": rv.Mixture([rv.Geometric(1e-2) + 0.05, rv.Geometric(1e-2)], [1, 1]),
     "one atom out of step": rv.Empirical(_JOSTLED),
@@ -134,3 +139,9 @@ def test_the_tables_bound_holds_for_huge_counts(law):
     below, above = (law.sample(len(k), rng=rv.Replay(steps + side)) for side in (-1e-10, 1e-10))
     assert np.array_equal(below, k)
     assert np.all(above > k)
+
+
+def test_faint_noise_gives_no_warning():
+    assert rv.Truncated(rv.Normal(), low=1e4).std() == pytest.approx(
+        1e-4 * (1 - 3e-8), rel=1e-8, abs=0
+    )

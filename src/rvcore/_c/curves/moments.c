@@ -179,7 +179,7 @@ static pair panel_of_cells(problem *p, bool upper, double a, double b, double ce
 /* By two panels that meet at that share of the way. `cells` is 0 unless the breaks are in step. */
 static pair two_panels(problem *p, bool upper, double a, double b, double cells, double share) {
     const double some = floor(share * cells), along = cells ? some / cells : share;
-    const double at = fma(along, b, (1 - along) * a), cut = p->integer ? floor(at) : at;
+    const double at = fma(along, b, (1 - along) * a), cut = p->integer && !cells ? floor(at) : at;
     bool exact;
     const pair left =
         cells ? panel_of_cells(p, upper, a, cut, some) : panel(p, upper, a, cut, &exact);
@@ -212,7 +212,8 @@ static pair attempt(problem *p, bool upper, double a, double b, rv_outline insid
 
 /* Whether no cutting would help, since far shorter panels miss by about the same share. */
 static bool is_noise(problem *p, bool upper, double a, double b, double share) {
-    bool noisy = share < 1e-3 && !p->integer;
+    /* Faint noise is worth some patience, since the result may yet need no warning. */
+    bool noisy = share < 1e-3 && (share > 6e-8 || p->panels > MOST_PANELS / 5) && !p->integer;
     for (int i = 1; i <= 2 && noisy; i++) {
         const double width = b / 1024 - a / 1024, start = fma(i * 331, width, a);
         pair miss;
@@ -225,9 +226,11 @@ static bool is_noise(problem *p, bool upper, double a, double b, double share) {
 /* The break at which to cut (a, b), which has many. Those in step are first cut off at the ends. */
 static double break_to_cut_at(const problem *p, rv_outline inside, double a, double b) {
     rv_outline near = rv_no_outline;
-    if (rv_is_in_step(inside, inside.middle) && !rv_is_in_step(inside, a))
+    /* Otherwise an end is too far out for its step to be seen. */
+    const bool is_resolved = inside.step > 0x1p-43 * rv_at_least(fabs(a), fabs(b));
+    if (is_resolved && !rv_is_in_step(inside, a))
         near = outline_of(p, a, a + 2 * inside.step);
-    else if (rv_is_in_step(inside, inside.middle) && !rv_is_in_step(inside, b))
+    else if (is_resolved && !rv_is_in_step(inside, b))
         near = outline_of(p, b - 2 * inside.step, rv_before(b, p->integer));
     return near.breaks > 0 ? near.middle : inside.middle;
 }

@@ -23,9 +23,14 @@ class _ImmovableError(Exception):
     pass
 
 
-def _moved(law: Univariate[Any], origin: Any) -> Univariate[Any]:
-    """The law of X - origin, with the origin taken from its parameters rather than its values."""
+def _moved(law: Univariate[Any], origin: Any, ranked: bool = False) -> Univariate[Any]:
+    """The law of X - origin, with the origin taken from its parameters rather than its values.
+
+    Shifting values will do for a part that finds its own moments, but not for a `ranked` density:
+    an order statistic would integrate the steps that rounding makes.
+    """
     given = law.params
+    ranked |= "rank" in given
     if law._density_name == "pmf":
         return Affine(law, 1, -origin)
     if isinstance(law, Affine):
@@ -35,16 +40,16 @@ def _moved(law: Univariate[Any], origin: Any) -> Univariate[Any]:
         if not np.any(far):
             return Affine(given["dist"], scale, shift)
         inner = unwrapped(np.where(far, np.divide(-shift, scale), 0))
-        return Affine(_moved(given["dist"], inner), scale, shift + scale * inner)
+        return Affine(_moved(given["dist"], inner, ranked), scale, shift + scale * inner)
     places = {"mean"} if isinstance(law, Normal) else _PLACES & given.keys()
     changed = {name: given[name] - origin for name in places}
     if "components" in given:
-        changed["components"] = [_moved(each, origin) for each in given["components"]]
+        changed["components"] = [_moved(each, origin, ranked) for each in given["components"]]
     elif isinstance(law, Composite) and "dist" in given:
-        changed["dist"] = _moved(given["dist"], origin)
-    if not changed:
+        changed["dist"] = _moved(given["dist"], origin, ranked)
+    if not changed and ranked:
         raise _ImmovableError
-    return type(law)(**given | changed)
+    return type(law)(**given | changed) if changed else Affine(law, 1, -origin)
 
 
 def moments_of(law: Composite) -> Moments:
