@@ -5,10 +5,8 @@ import tracemalloc
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
-from scipy import stats
 
 import rvcore as rv
-from tests.support.fit import assert_fits
 from tests.table import LAWS
 
 ROWS = np.array([1.0, 2.0, 3.0])
@@ -34,8 +32,9 @@ def in_turn(term, count, size):
         (rv.Transformed(rv.StudentT(ROWS), np.tanh), 50, 3),
         (rv.Poisson([0.1, 5, 1e4]), 50, 3),
         (rv.Stable(ROWS / 2), 50, 3),
-        (rv.Hyperexponential([1, 1], [[1, 2], [3, 4]]), 50, 2),
-        (MIXED, 50, 3),
+        (rv.Hyperexponential([1, 1], [[1, 2], [3, 4]]), 1001, 2),
+        (MIXED, 1001, 3),
+        (rv.Sum(rv.Gamma(ROWS), rv.Normal()), 1001, 3),
     ],
 )
 def test_it_adds_what_a_call_for_each_copy_draws(term, count, size):
@@ -50,13 +49,6 @@ def test_and_does_so_for_scaled_copies_of_every_law():
             assert_array_equal(
                 rv.Sum(term, count=20).sample(rng=1), in_turn(term, 20, 3), repr(dist)
             )
-
-
-def test_many_copies_drawn_together_have_the_right_law():
-    halves = rv.Mixture([rv.Gamma(ROWS), rv.Gamma(ROWS)], [1, 2])
-    values = rv.Sum(halves, count=1001).sample((300, 3), rng=1)
-    for shape, column in zip(ROWS, values.T, strict=True):
-        assert_fits(column, stats.gamma(1001 * shape))
 
 
 def test_python_sees_the_terms_in_blocks_and_keeps_none():

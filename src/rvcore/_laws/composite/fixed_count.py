@@ -18,9 +18,6 @@ from rvcore._laws.continuous.hyperexponential import Hyperexponential
 from rvcore._laws.continuous.stable import Stable
 from rvcore._laws.custom.transformed import Transformed
 
-# Up to here, copies whose seeded values would change if drawn together are drawn in turn.
-_MOST_IN_TURN = 1000
-
 
 def totals_by_row(
     terms: Sequence[Univariate[Any]], count: int, stream: Stream, rows: Integers
@@ -45,8 +42,7 @@ def _copies(
     term: Univariate[Any], count: int, stream: Stream, rows: Integers
 ) -> Iterator[NDArray[Any]]:
     """Matrices of its draws, with a column for each of `rows`."""
-    together = count > _MOST_IN_TURN or _keeps_its_values(term)
-    step = min(count, BLOCK // max(len(rows), 1)) if together else 1
+    step = min(count, BLOCK // max(len(rows), 1)) if _keeps_its_values(term) else 1
     if step <= 1:
         for _ in range(count):
             yield draws_of(term._kernel, stream, rows)[None]
