@@ -37,8 +37,8 @@ site reference: .venv/docs/installed
 	.venv/docs/bin/python -m sphinx -q -W docs build/site
 	@echo "Open build/site/index.html"
 
-long-check: .venv/numba/installed
-	.venv/numba/bin/python -m tools.long_check $(ARGS)
+long-check: .venv/test/installed
+	.venv/test/bin/python -m tools.long_check $(ARGS)
 
 cross-check: .venv/test/installed
 	PYTHON=.venv/test/bin/python sh tools/cross_check.sh $(ARGS)

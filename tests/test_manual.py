@@ -9,6 +9,8 @@ from numpy.testing import assert_allclose
 from scipy import stats
 
 import rvcore as rv
+from tests.support.listings import Picture
+from tests.support.named import NAMED, assert_each_has
 from tools.gallery import GALLERY
 from tools.manual import PAGES, ROOT, run
 
@@ -74,7 +76,5 @@ def test_every_method_of_every_law_is_listed():
 
 
 def test_the_gallery_shows_every_named_law():
-    named = re.findall(
-        r"^\| `([A-Z]\w*)\(", text_of("laws.md").split("| `Discrete(weights")[0], re.MULTILINE
-    )
-    assert set(named) == {name for picture in GALLERY.values() for name in picture}
+    assert_each_has(Picture)
+    assert sum(map(len, GALLERY.values())) == len(NAMED)

@@ -15,7 +15,7 @@ from scipy import stats
 import rvcore as rv
 from rvcore._numerics.covariance import LARGEST_PORTABLE_DIMENSION
 from tests.support.calls import EVERY_MODEL, name_of, request_for
-from tests.support.elements import MAKERS
+from tests.table import MAKERS
 
 # Far apart, so that one element cannot pass for another.
 FORMS = {

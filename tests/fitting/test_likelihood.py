@@ -6,14 +6,13 @@ from numpy.testing import assert_allclose
 from scipy import stats
 
 import rvcore as rv
-from rvcore._laws.base.named import NamedLaw
 from tests.fitting.cases import CONTINUOUS, DISCRETE, LAWS, likelihood, likelihood_of_scipy, name_of
+from tests.support.named import assert_each_has
+from tests.support.rows import Fit
 
 
 def test_every_named_law_is_here():
-    members = [getattr(rv, name) for name in rv.__all__]
-    named = {each for each in members if isinstance(each, type) and issubclass(each, NamedLaw)}
-    assert named == {*map(type, LAWS), rv.Constant, rv.Hypergeometric}
+    assert_each_has(Fit, lambda row: type(row.law))
 
 
 @pytest.mark.parametrize("case", CONTINUOUS + DISCRETE, ids=name_of)

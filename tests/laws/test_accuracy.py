@@ -15,9 +15,11 @@ import pytest
 import rvcore as rv
 from tests.support.faults import assert_none, fault
 from tests.support.fit import seed_for
-from tests.support.precise.continuous import ULPS
+from tests.support.named import assert_each_has
+from tests.support.precise.reference import ULPS
 from tests.support.precise.special import exp, mp
-from tests.support.precise.table import ROWS
+from tests.support.rows import Accuracy
+from tests.table import rows_of
 
 TOLERANCE = 1e-11
 # Nearer to underflow, a value need only be as small.
@@ -25,13 +27,7 @@ TINY = 1e-300
 LARGEST = sys.float_info.max
 LARGEST_COUNT = 2**63 - 2**13
 
-# These take data, functions or other laws, or have no distribution function.
-NOT_NAMED = {
-    *("Discrete", "DynamicDiscrete", "Empirical", "Histogram", "InterpolatedEmpirical"),
-    *("Compound", "InverseTransform", "NumericalInversion", "Rejection", "Transformed"),
-    *("Affine", "Clipped", "Mixture", "OrderStatistic", "Sum", "Truncated"),
-    *("Stable", "Univariate"),
-}
+ROWS = rows_of(Accuracy)
 
 
 class Case:
@@ -157,20 +153,18 @@ class Case:
 # The tests of one row are consecutive, and share the reference's values.
 @lru_cache(1)
 def cases_of(row):
-    return [Case(getattr(rv, row.name)(**given), *rest) for given, *rest in row.cases()]
+    return [Case(row.cls(**given), *rest) for given, *rest in row.cases()]
 
 
 def named(rows):
     return [pytest.param(row, id=row.name) for row in rows]
 
 
-COUNTING = [row for row in ROWS if hasattr(getattr(rv, row.name), "pmf")]
+COUNTING = [row for row in ROWS if hasattr(row.cls, "pmf")]
 
 
 def test_every_named_law_has_a_row():
-    classes = {name for name in rv.__all__ if isinstance(getattr(rv, name), type)}
-    univariate = {name for name in classes if hasattr(getattr(rv, name), "ppf")}
-    assert sorted(univariate - NOT_NAMED - {"Stable"}) == sorted({row.name for row in ROWS})
+    assert_each_has(Accuracy)
 
 
 @pytest.mark.parametrize(

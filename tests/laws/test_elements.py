@@ -8,9 +8,11 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 
 import rvcore as rv
-from tests.support.elements import MAKERS
 from tests.support.fit import assert_fits
 from tests.support.memory import with_peak
+from tests.support.named import assert_each_has
+from tests.support.rows import Elements
+from tests.table import MAKERS
 
 each_law = pytest.mark.parametrize("name", MAKERS)
 FEW = np.geomspace(0.1, 1000, 13)
@@ -21,11 +23,7 @@ def one_by_one(name, ask, **keywords):
 
 
 def test_every_named_law_is_tried():
-    from rvcore._laws.base.named import NamedLaw
-
-    public = (getattr(rv, name) for name in rv.__all__)
-    named = {cls for cls in public if isinstance(cls, type) and issubclass(cls, NamedLaw)}
-    assert named <= {type(make(1.0)) for make in MAKERS.values()}
+    assert_each_has(Elements, lambda row: type(row.make(1.0)))
 
 
 @each_law

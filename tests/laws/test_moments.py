@@ -14,21 +14,18 @@ import pytest
 import rvcore as rv
 from tests.support.effort import times_effort
 from tests.support.faults import assert_none
-from tests.support.precise.moments import LARGEST, MOMENTS
-from tests.support.precise.special import mp
-from tests.support.precise.table import ROWS
+from tests.support.named import assert_each_has
+from tests.support.precise.extremes import LARGEST
+from tests.support.precise.special import mp, precisely
+from tests.support.rows import Moments
+from tests.table import rows_of
 
+ROWS = rows_of(Moments)
 NAMES = ("mean", "var", "std")
 CASES = 30
 TOLERANCE = 1e-11
 # Subnormal numbers have few digits.
 FLOOR = 1e-320
-
-
-def precisely(value):
-    if isinstance(value, list):
-        return [precisely(each) for each in value]
-    return value if isinstance(value, str) else mp.mpf(value)
 
 
 def true_moments(reference, arguments):
@@ -90,41 +87,25 @@ def faults_of(reference, arguments, law):
                 break
 
 
-@pytest.mark.parametrize(("name", "reference", "choices"), MOMENTS, ids=[m[0] for m in MOMENTS])
-def test_against_the_reference(name, reference, choices):
-    cases = list(itertools.islice(laws_of(getattr(rv, name), choices), times_effort(CASES)))
+@pytest.mark.parametrize("row", ROWS, ids=lambda row: row.cls.__name__)
+def test_against_the_reference(row):
+    cases = list(itertools.islice(laws_of(row.cls, row.choices), times_effort(CASES)))
     assert len(cases) >= 5
     with mp.workdps(1000):
-        assert_none(fault for case in cases for fault in faults_of(reference, *case))
+        assert_none(fault for case in cases for fault in faults_of(row.reference, *case))
 
 
 def test_every_named_law_has_a_reference():
-    assert {row.name for row in ROWS} | {"Stable"} == {name for name, *_ in MOMENTS}
+    assert_each_has(Moments)
 
 
-# Faults that few combinations show.
-PICKED = [
-    ("F", {"dfnum": 1e-60, "dfden": 1e260}),
-    ("Hypergeometric", {"good": 10**17, "bad": 3, "draws": 10**17}),
-    ("Hypergeometric", {"good": 2**62, "bad": 2**62, "draws": 0}),
-    ("DiscreteUniform", {"low": -(10**17), "high": 10**17 + 2}),
-    ("Beta", {"a": 1e-300, "b": 1e9}),
-    ("Burr", {"c": 1e-302, "k": 1e304, "scale": 1.0}),
-    ("GeneralizedExtremeValue", {"xi": -200.0, "loc": 0.0, "scale": 1e-300}),
-    ("GeneralizedPareto", {"xi": 1e-6, "loc": -LARGEST, "scale": LARGEST}),
-    ("GeneralizedPareto", {"xi": -LARGEST, "loc": 0.0, "scale": LARGEST}),
-    ("JohnsonSB", {"gamma": 30.0, "delta": 1e-160, "loc": 0.0, "scale": 1.0}),
-    ("JohnsonSB", {"gamma": 800.0, "delta": 1.0, "loc": 0.0, "scale": 1e300}),
-    ("JohnsonSU", {"gamma": -0.9, "delta": 1.0, "loc": -LARGEST, "scale": LARGEST}),
-    ("Weibull", {"shape": 1e260, "scale": 1e260}),
-]
+HARD = [pytest.param(row, given, id=row.cls.__name__) for row in ROWS for given in row.hard]
 
 
-@pytest.mark.parametrize(("name", "arguments"), PICKED, ids=[row[0] for row in PICKED])
-def test_a_known_hard_case(name, arguments):
-    reference = next(row[1] for row in MOMENTS if row[0] == name)
+@pytest.mark.parametrize(("row", "arguments"), HARD)
+def test_a_known_hard_case(row, arguments):
     with mp.workdps(1000):
-        assert_none(faults_of(reference, arguments, getattr(rv, name)(**arguments)))
+        assert_none(faults_of(row.reference, arguments, row.cls(**arguments)))
 
 
 @pytest.mark.parametrize("n", [None, 1, 10**18], ids=["Dirichlet", "one trial", "many trials"])

@@ -3,7 +3,7 @@
 import numpy as np
 
 import rvcore as rv
-from tests.support.elements import MAKERS
+from tests.table import MAKERS
 
 SPREAD = np.ldexp(1 + np.arange(130) % 10 / 10, np.arange(130) // 10 - 3)
 IDS = (np.arange(130) - 9) * (2**55 + 1)

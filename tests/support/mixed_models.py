@@ -4,10 +4,12 @@ import itertools
 import math
 
 import rvcore as rv
-from tests.support.precise import composites, continuous
+from tests.support.named import own_rows
+from tests.support.precise import composites
 from tests.support.precise.composites import AFTER, BEFORE, END, START, Atoms, Smooth
 from tests.support.precise.special import mp
 from tests.support.recipes import Recipe, one_of
+from tests.support.rows import Accuracy
 
 # Beyond this, the rounding of a bound would hide an error.
 MOST_NOISE = 1e-8
@@ -17,7 +19,8 @@ MOST_KNOTS = 16
 LAST_COUNT = 90
 
 
-def _smooth(cls, reference, knots, powers=Smooth.powers, **arguments):
+def _smooth(cls, knots, powers=Smooth.powers, **arguments):
+    reference = own_rows(cls, Accuracy)[0].reference
     precise = reference(**{name: mp.mpf(value) for name, value in arguments.items()})
     return Smooth(Recipe(cls, **arguments), precise, knots, powers)
 
@@ -25,22 +28,22 @@ def _smooth(cls, reference, knots, powers=Smooth.powers, **arguments):
 def _normal(rng):
     mean, sd = one_of(rng, 0.0, 3.0, -50.0, 123456.0), one_of(rng, 1.0, 1.0, 20.0, 1e-3)
     knots = [mean + z * sd for z in (-8, 0, 8)]
-    return _smooth(rv.Normal, continuous.normal, knots, mean=mean, sd=sd)
+    return _smooth(rv.Normal, knots, mean=mean, sd=sd)
 
 
 def _gamma(rng):
     shape, scale = one_of(rng, 0.5, 2.0, 2.5, 9.0), one_of(rng, 1.0, 0.01, 30.0)
     knots = [shape * scale, (2 * shape + 25) * scale]
-    return _smooth(rv.Gamma, continuous.gamma, knots, shape=shape, scale=scale)
+    return _smooth(rv.Gamma, knots, shape=shape, scale=scale)
 
 
 def _beta(rng):
     a, b = one_of(rng, 0.5, 2.0, 3.5), one_of(rng, 0.7, 1.0, 5.0)
-    return _smooth(rv.Beta, continuous.beta, [], a=a, b=b)
+    return _smooth(rv.Beta, [], a=a, b=b)
 
 
 def _box(low, high):
-    return _smooth(rv.Uniform, continuous.uniform, [], low=low, high=high)
+    return _smooth(rv.Uniform, [], low=low, high=high)
 
 
 def _uniform(rng):
@@ -50,13 +53,13 @@ def _uniform(rng):
 
 def _exponential(rng):
     mean = one_of(rng, 1.0, 0.02, 40.0)
-    return _smooth(rv.Exponential, continuous.exponential, [25 * mean], mean=mean)
+    return _smooth(rv.Exponential, [25 * mean], mean=mean)
 
 
 def _lognormal(rng):
     mu, sigma = one_of(rng, 0.0, 5.75), one_of(rng, 0.25, 1.0, 1.5)
     knots = [math.exp(mu + z * sigma) for z in (0, 5)]
-    return _smooth(rv.Lognormal, continuous.lognormal, knots, mu=mu, sigma=sigma)
+    return _smooth(rv.Lognormal, knots, mu=mu, sigma=sigma)
 
 
 def _power(rng):
@@ -66,19 +69,19 @@ def _power(rng):
 
 def _student_t(rng):
     df = _power(rng)
-    return _smooth(rv.StudentT, continuous.student_t, [-6, 0, 6], (df, df), df=df)
+    return _smooth(rv.StudentT, [-6, 0, 6], (df, df), df=df)
 
 
 def _pareto(rng):
     shape, scale = _power(rng), one_of(rng, 1.0, 7.0)
     powers = math.inf, shape
-    return _smooth(rv.Pareto, continuous.pareto, [10 * scale], powers, shape=shape, scale=scale)
+    return _smooth(rv.Pareto, [10 * scale], powers, shape=shape, scale=scale)
 
 
 def _triangular(rng):
     low, width = one_of(rng, 0.0, -1.0, 10.0), one_of(rng, 1.0, 0.01, 50.0)
     mode, high = low + one_of(rng, 0, 0.3, 1) * width, low + width
-    return _smooth(rv.Triangular, continuous.triangular, [mode], low=low, mode=mode, high=high)
+    return _smooth(rv.Triangular, [mode], low=low, mode=mode, high=high)
 
 
 def _histogram(rng):

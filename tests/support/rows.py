@@ -1,16 +1,21 @@
 """The kinds of row in the table of laws."""
 
 import inspect
+import itertools
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 import rvcore as rv
+from tests.support.effort import times_effort
+from tests.support.fit import seed_for
+from tests.support.precise.special import digits_for, mp, precisely
 
+RANDOM_CASES = 16
 MAKE_PAIRS = ("box-muller", "polar")
 
 
@@ -161,3 +166,73 @@ class Search:
     @property
     def name(self):
         return f"{getattr(self.target, '__name__', self.target)}({', '.join(self.strategies)})"
+
+
+class Accuracy:
+    """A class, its formulas in mpmath, and for each way to state the law a dict of `spans`.
+
+    `reference` takes the class's arguments and gives a `Reference`. `arrange` turns values from the
+    spans into those arguments, or into None if the docs rule them out.
+    """
+
+    def __init__(self, cls, reference, *forms, arrange=dict):
+        self.cls, self.name = cls, cls.__name__
+        self.reference, self._forms, self._arrange = reference, forms, arrange
+
+    def cases(self):
+        """The class's arguments, the digits to work in, and the reference."""
+        for form, values in self._values():
+            if arguments := self._arrange(**values):
+                digits = digits_for(*(values[name] for name in form if form[name].is_shape))
+                with mp.workdps(digits):
+                    reference = self.reference(**{k: precisely(v) for k, v in arguments.items()})
+                yield arguments, digits, reference
+
+    def _values(self):
+        rng = np.random.default_rng(seed_for(self.name))
+
+        def drawn(form, chance_of_wide=0):
+            return {k: each.draw(rng, rng.random() < chance_of_wide) for k, each in form.items()}
+
+        main = self._forms[0]
+        for name, each in main.items():
+            for extreme in each.extremes:
+                yield main, drawn(main) | {name: extreme}
+        for first, second in itertools.combinations(main, 2):
+            ends = [{min(e), max(e)} if (e := main[k].extremes) else () for k in (first, second)]
+            for one, other in itertools.product(*map(sorted, ends)):
+                yield main, drawn(main) | {first: one, second: other}
+        for place in range(times_effort(RANDOM_CASES)):
+            form = self._forms[rng.integers(len(self._forms))]
+            yield form, drawn(form, 0.75 if place % 3 == 2 else 0)
+
+
+class Moments(NamedTuple):
+    """A class, its mean and variance in mpmath, and the `extremes` to try for each argument.
+
+    The class may refuse some combinations, and only some of the others are tried. Those in `hard`
+    always are.
+    """
+
+    cls: type
+    reference: Callable
+    choices: dict
+    hard: Sequence[dict] = ()
+
+
+class Elements(NamedTuple):
+    """A law as a function of one positive number, or of an array of them, and of `method`."""
+
+    name: str
+    make: Callable
+
+
+class Fit(NamedTuple):
+    """A law to draw data from, SciPy's family, and the keywords that make that the same one.
+
+    For counts, these are the bounds that `scipy.stats.fit` searches.
+    """
+
+    law: Any
+    family: Any
+    keywords: dict

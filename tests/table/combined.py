@@ -1,11 +1,12 @@
-"""Mixtures, sums and affine maps that equal a law of SciPy's."""
+"""Mixtures, sums and affine maps."""
 
 import math
 
 from scipy import stats
 
 import rvcore as rv
-from tests.support.rows import Law, Refusal
+from tests.support.elements import three_weights, whole
+from tests.support.rows import Elements, Law, Refusal
 
 UNIT, COIN = rv.Uniform(), rv.Bernoulli(0.5)
 
@@ -38,4 +39,12 @@ ROWS = [
     Refusal(rv.Sum, {"terms": [UNIT], "count": COIN, "method": "inversion"}, "inversion"),
     Refusal(rv.Affine, {"dist": UNIT, "scale": float("inf")}, "scale"),
     Refusal(rv.Affine, {"dist": UNIT, "shift": math.inf}, "shift"),
+    Elements("Affine", lambda a, **k: (a - 3) * rv.Gamma(2 + a, **k) + a),
+    Elements("Affine counts", lambda a, **k: -whole(a) * rv.Poisson(3, **k) + whole(a)),
+    Elements(
+        "Mixture",
+        lambda a, **k: rv.Mixture(
+            [rv.Normal(a), rv.Gamma(3), rv.Uniform(0, a)], three_weights(a), **k
+        ),
+    ),
 ]

@@ -4,7 +4,8 @@ import numpy as np
 from scipy import stats
 
 import rvcore as rv
-from tests.support.rows import Law, Refusal
+from tests.support.elements import three_weights
+from tests.support.rows import Elements, Law, Refusal
 
 
 def table(weights, values=None):
@@ -32,4 +33,5 @@ ROWS = [
     Refusal("choice", {"a": 2, "p": [0.5, 0.6]}, "p"),
     Refusal("choice", {"a": 3, "p": [0.5, 0.5]}, "p"),
     Refusal("choice", {"a": 2, "p": [1.5, -0.5]}, r"p\[1\]"),
+    Elements("Discrete", lambda a, **k: rv.Discrete(three_weights(a), values=[-1, 2, 7], **k)),
 ]

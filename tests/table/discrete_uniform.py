@@ -1,10 +1,27 @@
 from scipy import stats
 
 import rvcore as rv
+from tests.support.elements import whole
+from tests.support.listings import LongCheck, Picture, Remarks, Translation
+from tests.support.precise import extremes, spans
+from tests.support.precise import special as sp
+from tests.support.precise.reference import counts
+from tests.support.precise.special import mp
 from tests.support.ranges import COUNT
-from tests.support.rows import Law, Refusal, Search
+from tests.support.rows import Accuracy, Elements, Fit, Law, Moments, Refusal, Search
 
 END = COUNT | COUNT.map(lambda k: -k - 1)
+
+
+def discrete_uniform(low, high):
+    return counts(
+        lambda k: -mp.log(high - low + 1),
+        lambda k: sp.from_shares(k - low + 1, high - k),
+        low,
+        high,
+        peak=low,
+    )
+
 
 ROWS = [
     *(
@@ -15,4 +32,22 @@ ROWS = [
     Refusal(rv.DiscreteUniform, {"low": 0.5, "high": 1}, "low"),
     Refusal(rv.DiscreteUniform, {"low": 0, "high": 2**63}, "high"),
     Search(rv.DiscreteUniform, {"low": END, "high": END}),
+    Accuracy(
+        rv.DiscreteUniform,
+        discrete_uniform,
+        {"low": spans.INTEGER, "width": spans.ITEMS},
+        arrange=lambda low, width: {"low": low, "high": low + width},
+    ),
+    Moments(
+        rv.DiscreteUniform,
+        lambda low, high: ((low + high) / 2, ((high - low + 1) ** 2 - 1) / 12),
+        {"low": extremes.INTEGERS, "high": extremes.INTEGERS},
+        hard=[{"low": -(10**17), "high": 10**17 + 2}],
+    ),
+    Elements("DiscreteUniform", lambda a, **k: rv.DiscreteUniform(-whole(a), 3, **k)),
+    Fit(rv.DiscreteUniform(-2, 9), stats.randint, {"low": (-5, 0), "high": (5, 15)}),
+    LongCheck("integers below 1000", rv.DiscreteUniform(0, 999), stats.randint(0, 1000)),
+    Picture(rv.DiscreteUniform, "counts", 0, 7, ["1, 6"]),
+    Translation("randint(low, high)", "DiscreteUniform(low, high - 1)"),
+    Remarks(rv.DiscreteUniform, values="both ends included"),
 ]

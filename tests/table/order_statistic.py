@@ -1,7 +1,7 @@
 from scipy import stats
 
 import rvcore as rv
-from tests.support.rows import Law, Refusal
+from tests.support.rows import Elements, Law, Refusal
 
 ROWS = [
     Law(rv.OrderStatistic, {"dist": rv.Uniform(), "rank": 6, "n": 6}, stats.beta(6, 1)),
@@ -13,4 +13,5 @@ ROWS = [
     Refusal(rv.OrderStatistic, {"dist": rv.Uniform(), "rank": 0, "n": 3}, "rank"),
     Refusal(rv.OrderStatistic, {"dist": rv.Uniform(), "rank": 4, "n": 3}, "rank"),
     Refusal(rv.OrderStatistic, {"dist": rv.Uniform(), "rank": 1, "n": 2**62 + 1}, "n"),
+    Elements("OrderStatistic", lambda a, **k: rv.OrderStatistic(rv.Gamma(a), 2, 5, **k)),
 ]

@@ -6,8 +6,11 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import rvcore as rv
+from tests.support.listings import LongCheck, Picture
+from tests.support.precise import extremes
+from tests.support.precise.special import mp
 from tests.support.ranges import FINITE, POSITIVE, PROBABILITY
-from tests.support.rows import Refusal, Sampled, Search
+from tests.support.rows import Accuracy, Elements, Fit, Moments, Refusal, Sampled, Search
 
 
 class Central:
@@ -35,6 +38,13 @@ def row(alpha, beta, loc, scale, reference=None):
 ALPHA = PROBABILITY | PROBABILITY.map(lambda p: 1 + p)
 BETA = st.sampled_from([-1, 0, 1]) | PROBABILITY | PROBABILITY.map(lambda p: -p)
 
+
+def stable_moments(alpha, beta, loc, scale):
+    if alpha > 1:
+        return loc, 2 * scale**2 if alpha == 2 else mp.inf
+    return (beta * mp.inf, mp.inf) if abs(beta) == 1 else (mp.nan, mp.nan)
+
+
 ROWS = [
     row(2, 0.5, 1, 3, stats.norm(1, 3 * math.sqrt(2))),
     row(0.5, -1, 1, 3, stats.levy_l(1, 3)),
@@ -48,4 +58,13 @@ ROWS = [
     Refusal(rv.Stable, {"alpha": 1, "scale": 0}, "scale"),
     Refusal(rv.Stable, {"alpha": 1, "method": "inversion"}, "method"),
     Search(rv.Stable, {"alpha": ALPHA, "beta": BETA, "loc": FINITE, "scale": POSITIVE}),
+    Moments(
+        rv.Stable,
+        stable_moments,
+        {"alpha": (0.5, 1.0, 1.5, 2.0), "beta": (-1.0, 0.3, 1.0), **extremes.PLACED},
+    ),
+    LongCheck("stable(0.5, 1)", rv.Stable(0.5, 1), stats.levy()),
+    LongCheck("stable(2)", rv.Stable(2), stats.norm(0, 2**0.5)),
+    Picture(rv.Stable, "real", -6, 6, ["0.8", "1.5, 1"]),
 ]
+LACKS = {Accuracy: "it has no cdf", Elements: "it has no cdf", Fit: "it has no fit"}

@@ -3,7 +3,7 @@ from math import inf, nan
 from scipy import stats
 
 import rvcore as rv
-from tests.support.rows import Law, Refusal
+from tests.support.rows import Elements, Law, Refusal
 
 ROWS = [
     Law(
@@ -21,4 +21,9 @@ ROWS = [
     Refusal(rv.Truncated, {"dist": rv.Normal(), "low": 1, "high": -inf}, "high"),
     Refusal(rv.Truncated, {"dist": rv.Normal(), "low": 9, "method": "rejection"}, "low"),
     Refusal(rv.Truncated, {"dist": "normal"}, "dist", TypeError),
+    Elements("Truncated normal", lambda a, **k: rv.Truncated(rv.Normal(0, 40), a, 2 * a + 9, **k)),
+    Elements(
+        "Truncated Weibull", lambda a, **k: rv.Truncated(rv.Weibull(shape=2, scale=a), low=3, **k)
+    ),
+    Elements("Truncated Poisson", lambda a, **k: rv.Truncated(rv.Poisson(a), 2, 2 * a + 5, **k)),
 ]

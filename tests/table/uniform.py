@@ -3,8 +3,20 @@ from math import inf
 from scipy import stats
 
 import rvcore as rv
+from tests.support.listings import LongCheck, Picture, Translation
+from tests.support.precise import extremes, spans
+from tests.support.precise import special as sp
+from tests.support.precise.reference import between
+from tests.support.precise.special import mp
 from tests.support.ranges import FINITE
-from tests.support.rows import Call, Law, Refusal, Search
+from tests.support.rows import Accuracy, Call, Elements, Fit, Law, Moments, Refusal, Search
+
+
+def uniform(low, high):
+    return between(
+        low, high, lambda x: -mp.log(high - low), lambda x: sp.from_shares(x - low, high - x)
+    )
+
 
 ROWS = [
     Law(rv.Uniform, {}, stats.uniform()),
@@ -29,4 +41,15 @@ ROWS = [
     Refusal("integers", {"low": 3, "dtype": float}, "dtype", TypeError),
     Search(rv.Uniform, {"low": FINITE, "high": FINITE}),
     Search("uniform", {"low": FINITE, "high": FINITE}),
+    Accuracy(rv.Uniform, uniform, spans.SPAN, arrange=spans.interval),
+    Moments(
+        rv.Uniform,
+        lambda low, high: ((low + high) / 2, (high - low) ** 2 / 12),
+        {"low": (*extremes.PLACES, 3e154), "high": (*extremes.PLACES, 3e154)},
+    ),
+    Elements("Uniform", lambda a, **k: rv.Uniform(-a, 3, **k)),
+    Fit(rv.Uniform(1, 9), stats.uniform, {}),
+    LongCheck("uniform", rv.Uniform(), stats.uniform()),
+    Picture(rv.Uniform, "bounded", -0.5, 3.5, ["0, 1", "0, 3"]),
+    Translation("uniform(loc, scale)", "Uniform(loc, loc + scale)"),
 ]

@@ -11,9 +11,10 @@ from scipy import stats
 import rvcore as rv
 from tests.support.child import python
 from tests.support.fit import ALPHA, assert_plausible
+from tests.support.listings import LongCheck
 from tools.long_check import dieharder, laws
 from tools.long_check.bins import Bins
-from tools.long_check.cases import Case, Echo
+from tools.long_check.cases import Echo
 from tools.long_check.tally import LAGS, Tally
 
 each_reference = pytest.mark.parametrize(
@@ -54,13 +55,13 @@ def test_one_value_outside_the_support_rejects(stray, rng):
 
 
 def test_a_wrong_law_fails_the_fit_alone():
-    fit, serial = laws.pvalues(Case("wide", rv.Normal(0, 1.02), stats.norm()), 10**6)
+    fit, serial = laws.pvalues(LongCheck("wide", rv.Normal(0, 1.02), stats.norm()), 10**6)
     assert fit < ALPHA
     assert_plausible(serial)
 
 
 def test_an_echo_fails_the_serial_test():
-    assert laws.pvalues(Case("echo", Echo(8, 64), stats.norm()), 10**6)[1] < ALPHA
+    assert laws.pvalues(LongCheck("echo", Echo(8, 64), stats.norm()), 10**6)[1] < ALPHA
 
 
 def test_a_missing_dieharder_is_an_error(tmp_path):

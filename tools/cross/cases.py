@@ -112,7 +112,7 @@ def _add_curves() -> None:
 def _add_curves_with_rows() -> None:
     from rvcore._laws.base import functions
     from tests.pinned.elements import SPREAD
-    from tests.support.elements import MAKERS
+    from tests.table import MAKERS
 
     rows = np.arange(len(SPREAD))
     levels = (rows * 37 % len(rows) + 0.5) / len(rows)

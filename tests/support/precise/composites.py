@@ -11,7 +11,7 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from tests.support.precise.continuous import ULPS
+from tests.support.precise.reference import ULPS
 from tests.support.precise.special import exp, mp
 
 DIGITS = 60

@@ -27,6 +27,12 @@ _NODES = (np.arange(_PANELS)[:, None] + (_nodes + 1) / 2).ravel() / _PANELS
 _WEIGHTS = np.tile(_weights, _PANELS) / (2 * _PANELS)
 
 
+def precisely(value):
+    if isinstance(value, list):
+        return [precisely(each) for each in value]
+    return value if isinstance(value, str) else mp.mpf(value)
+
+
 def digits_for(*shapes):
     """Large shapes cancel in a log density, and small ones in a tail's complement."""
     sizes = [0, *(math.log10(abs(shape)) for shape in shapes if shape)]
