@@ -14,6 +14,7 @@ from rvcore._bits.xoshiro import Xoshiro256x8
 
 # It is imported now, so that a bad RVCORE_SIMD shows now.
 from rvcore._driver import dispatch as _dispatch  # noqa: F401
+from rvcore._drop_in.joining import join_numba as _join_numba
 from rvcore._public import HOMES as _HOMES
 from rvcore._public import SUBMODULES as _SUBMODULES
 from rvcore._public import load as _load
@@ -34,6 +35,8 @@ def __getattr__(name: str) -> object:
     if name not in _HOMES and name not in _SUBMODULES:
         raise AttributeError(f"module 'rvcore' has no attribute {name!r}")
     found = globals()[name] = _load(name)
+    if name == "default_rng":
+        _join_numba()
     return found
 
 

@@ -19,6 +19,7 @@ from numpy.random import bit_generator as bit_generator
 from rvcore._bits.lock import EngineLock as _EngineLock
 from rvcore._bits.xoshiro import Xoshiro256x8
 from rvcore._drop_in.generator import Generator, default_rng
+from rvcore._drop_in.joining import join_numba as _join_numba
 from rvcore._drop_in.random_state import RandomState
 
 __all__ = [
@@ -171,3 +172,4 @@ def _after_fork() -> None:
 
 if hasattr(_os, "register_at_fork"):
     _os.register_at_fork(after_in_child=_after_fork)
+_join_numba()

@@ -203,8 +203,8 @@ def test_code_from_another_build_gets_no_handle():
         Handle(NORMAL.bind(1), False)
 
 
-def test_a_generator_is_still_a_numba_generator():
-    rng, twin = rv.default_rng(1), np.random.Generator(rv.Xoshiro256x8(1))
+def test_a_generator_and_its_sampler_take_turns():
+    rng, twin = rv.default_rng(1), rv.default_rng(1)
     found = numba.njit(lambda rng, s: (rng.normal(), s()))(rng, NORMAL.bind(rng))
     assert found == (twin.normal(), NORMAL.sample(rng=twin))
 

@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numba
 import numpy as np
 import pytest
+from numba.core.errors import NumbaError
 from numba.experimental import jitclass
 from numba.typed import List
 from numpy.testing import assert_array_equal
@@ -157,3 +158,101 @@ def test_a_worker_is_refused_a_lock_that_its_caller_holds(tmp_path):
     for hits in range(2):
         printed = subprocess.check_output([sys.executable, script], env=env, text=True, timeout=120)
         assert printed.startswith(f"{hits} a Sampler cannot be shared")
+
+
+LUCK = rv.Streams(42).keyed("cell")
+
+
+@numba.njit
+def walk(rng, scale):
+    x = 0.0
+    while abs(x) < 5:
+        x += rng.normal(0, scale)
+    return x
+
+
+@numba.njit
+def seeded_walk(i, scale):
+    rv.random.seed(i)
+    return rv.random.gamma(2, scale)
+
+
+@numba.njit(parallel=True)
+def by_key(luck, scales):
+    out = np.empty(len(scales))
+    for i in numba.prange(len(scales)):
+        rng = luck.generator(i)
+        out[i] = walk(rng, scales[i]) + rng.random() + luck.random(i, 3)
+    return out
+
+
+@numba.njit(parallel=True)
+def by_seed(_, scales):
+    out = np.empty(len(scales))
+    for i in numba.prange(len(scales)):
+        out[i] = seeded_walk(i, scales[i])
+    return out
+
+
+@numba.njit(parallel=True)
+def by_generator(generators, scales):
+    out = np.empty(len(scales))
+    for i in numba.prange(len(scales)):
+        out[i] = walk(generators[np.intp(i)], scales[i])
+    return out
+
+
+def generators(kind=List):
+    return kind([rv.default_rng(seed) for seed in range(N)])
+
+
+@pytest.mark.parametrize(
+    ("loop", "source"),
+    [
+        (by_key, lambda: LUCK),
+        (by_seed, lambda: None),
+        (by_generator, generators),
+        (by_generator, lambda: generators(tuple)),
+    ],
+    ids=["keys", "module", "list", "tuple"],
+)
+def test_values_and_errors_on_any_number_of_threads(loop, source):
+    expected = loop.py_func(source(), np.ones(N))
+    for threads in sorted({1, min(2, numba.config.NUMBA_NUM_THREADS)}):
+        numba.set_num_threads(threads)
+        for failing in 0, N - 1:
+            with pytest.raises(ValueError, match=r"scale must be non-negative, got -1\.0"):
+                loop(source(), np.where(np.arange(N) == failing, -1.0, 1.0))
+            assert_array_equal(loop(source(), np.ones(N)), expected)
+
+
+def test_a_generator_that_the_loop_shares_is_refused():
+    @numba.njit(parallel=True)
+    def shared(rng, out):
+        for i in numba.prange(len(out)):
+            out[i] = walk(rng, 1.0)
+
+    with pytest.raises(NumbaError, match=r"keyed\.generator"):
+        shared(rv.default_rng(1), np.empty(N))
+
+
+@pytest.mark.skipif(numba.config.NUMBA_NUM_THREADS < 2, reason="needs two threads")
+@pytest.mark.parametrize("kind", [List, tuple])
+def test_so_is_one_that_it_shares_through_a_container(kind):
+    rng = rv.default_rng(1)
+    numba.set_num_threads(2)
+    with pytest.raises(RuntimeError, match=r"keyed\.generator"):
+        by_generator(kind([rng] * N), np.full(N, 0.01))
+    assert abs(walk(rng, 1.0)) >= 5
+
+
+def test_unseeded_threads_differ():
+    @numba.njit(nogil=True)
+    def first():
+        return rv.random.random()
+
+    found = []
+    for _ in range(3):
+        with ThreadPoolExecutor(1) as pool:
+            found.append(pool.submit(first).result())
+    assert len(set(found)) == 3

@@ -81,7 +81,7 @@ cdef class Sampler:
         """Numba asks an unknown object for this, which is when our extension loads."""
         if "numba" not in sys.modules:
             raise AttributeError("_numba_type_ exists once Numba is imported")
-        from rvcore._numba.draws import type_of
+        from rvcore._numba.samplers import type_of
         return type_of(self)
 
     def __repr__(self):

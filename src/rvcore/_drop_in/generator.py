@@ -15,6 +15,7 @@ from rvcore._drop_in.call import offer_calls
 from rvcore._drop_in.choice import ChoiceMethods
 from rvcore._drop_in.count_vectors import CountVectorMethods
 from rvcore._drop_in.integers import IntegerMethods
+from rvcore._drop_in.joining import NumbaType, join_numba
 from rvcore._drop_in.method import read_streams_directly
 from rvcore._drop_in.shuffle import ShuffleMethods
 from rvcore._drop_in.vectors import VectorMethods
@@ -48,6 +49,7 @@ class Generator(
 
     __module__ = "rvcore"
     __slots__ = ("_stream",)
+    _numba_type_ = NumbaType()
     if not TYPE_CHECKING:
         # A group of methods comes first, and its own __new__ cannot make the base.
         __new__ = np.random.Generator.__new__
@@ -61,6 +63,7 @@ class Generator(
             )
         super().__init__(bit_generator)
         self._stream = lasting_stream_of(bit_generator)
+        join_numba()
 
     def spawn(self, n_children: int) -> list[Self]:  # type: ignore[override]
         """New independent generators. Each call gives different ones, from any thread."""

@@ -1,9 +1,11 @@
-"""Samplers in Numba code. Only `Sampler._numba_type_` imports this, so Numba stays optional."""
+"""rvcore in Numba code. Only `_drop_in/joining.py` imports this, so Numba stays optional."""
 
-from llvmlite.binding import add_symbol
+from numba.core.registry import cpu_target
 
-from rvcore._numba.failures import ADDRESSES
+from rvcore._numba import calls, direct, keyed, module, parallel, samplers, storage
 
-# Compiled code calls these by name, so that it can be cached. Loading it imports this package.
-for _name, _address in ADDRESSES.items():
-    add_symbol(_name, _address)
+__all__ = ["calls", "direct", "keyed", "module", "parallel", "samplers", "storage"]
+
+# A global can bring this package in while Numba is already compiling.
+cpu_target.typing_context.refresh()
+cpu_target.target_context.refresh()

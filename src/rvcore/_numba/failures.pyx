@@ -7,28 +7,24 @@ note which loop they serve, and the thread that began the loop collects their fi
 cimport cython
 from cpython.exc cimport PyErr_Clear
 
+from rvcore._driver.native cimport rv_this_thread
+from rvcore._numba.holds cimport lend_holds, take_holds_back
+
 import threading
 
 
 cdef extern from * nogil:
     """
-    static Py_tss_t rv_served = Py_tss_NEEDS_INIT;
-    #define rv_create_served() PyThread_tss_create(&rv_served)
-    #define rv_get_served() ((size_t)PyThread_tss_get(&rv_served))
-    #define rv_set_served(number) PyThread_tss_set(&rv_served, (void *)(number))
+    #include "frame/thread_local.h"
+    static RV_THREAD_LOCAL size_t rv_served;
     """
-    int rv_create_served()
-    size_t rv_get_served()
-    int rv_set_served(size_t number)
-
-
-if rv_create_served():
-    raise MemoryError("no thread-local storage is left")
+    size_t rv_served
 
 
 @cython.final
 cdef class _Loop:
-    cdef size_t outer
+    cdef size_t outer, starter
+    cdef list lent
     # By thread. A worker's `threading.local` lasts only while it holds the GIL.
     cdef dict errors
     cdef object escaped
@@ -39,9 +35,18 @@ cdef dict loops = {}
 cdef size_t begun = 0
 
 
+cdef size_t served_loop() noexcept nogil:
+    return rv_served
+
+
+cdef size_t starter_of_loop() except? 0:
+    cdef _Loop loop = loops.get(rv_served)
+    return 0 if loop is None else loop.starter
+
+
 cdef int keep(error) except -1:
     """Notes why a draw failed. Compiled code may yet catch that."""
-    cdef _Loop loop = loops.get(rv_get_served())
+    cdef _Loop loop = loops.get(rv_served)
     if loop is None:
         outside_loops.error = error
     else:
@@ -51,7 +56,7 @@ cdef int keep(error) except -1:
 
 def last_error():
     """What made this thread's last draw fail, now that it leaves compiled code or a loop's body."""
-    cdef _Loop loop = loops.get(rv_get_served())
+    cdef _Loop loop = loops.get(rv_served)
     unknown = RuntimeError("a draw failed in another thread")
     if loop is None:
         return getattr(outside_loops, "error", unknown)
@@ -64,16 +69,17 @@ def last_error():
 cdef size_t begin_loop() noexcept with gil:
     global begun
     cdef _Loop loop = _Loop()
-    loop.outer, loop.errors = rv_get_served(), {}
+    loop.outer, loop.starter, loop.errors, loop.lent = rv_served, rv_this_thread(), {}, lend_holds()
     begun += 1
     cdef size_t number = begun
     loops[number] = loop
-    return number
+    return serve_loop(number)
 
 
 cdef size_t serve_loop(size_t number) noexcept nogil:
-    rv_set_served(number)
-    return 0
+    global rv_served
+    rv_served = number
+    return number
 
 
 cdef size_t end_loop(size_t number) noexcept with gil:
@@ -81,7 +87,8 @@ cdef size_t end_loop(size_t number) noexcept with gil:
     cdef _Loop loop = loops.pop(number, None)
     if loop is None:
         return False
-    rv_set_served(loop.outer)
+    serve_loop(loop.outer)
+    take_holds_back(loop.lent)
     if loop.escaped is None:
         return False
     # It is set already if it came from this thread's share of the loop.

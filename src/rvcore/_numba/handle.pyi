@@ -1,17 +1,8 @@
 from typing import Any, Self, final
 
 from rvcore._driver.sampler import Sampler
-from rvcore._driver.stream import Stream
 
-BUILD: str
-IN_PARALLEL: str
-OFFSETS: dict[str, int]
-
-@final
-class Guard:
-    def __new__(cls, stream: Stream) -> Self: ...
-    def resume(self) -> None: ...
-    def suspend(self) -> None: ...
+ADDRESSES: dict[str, int]
 
 @final
 class Handle:
@@ -20,7 +11,5 @@ class Handle:
     def sampler(self) -> Sampler[Any]: ...
     @property
     def address(self) -> int: ...
-    def lock(self) -> bool: ...
-    def unlock(self) -> None: ...
 
 def is_integer(sampler: Sampler[Any]) -> bool: ...

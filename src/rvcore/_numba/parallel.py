@@ -1,138 +1,128 @@
-"""Adds the calls of `failures.pyx` to each parallel loop that can reach a sampler."""
+"""Adds the calls of `failures.pyx` to each parallel loop that may draw."""
 
 from collections.abc import Iterator
 from typing import Any
 
-from llvmlite import ir as llvm
-from numba.core import cgutils, ir, ir_utils, types
+from numba.core import cgutils, errors, types
 from numba.core.analysis import compute_cfg_from_blocks
-from numba.core.rewrites import Rewrite, register_rewrite
-from numba.extending import intrinsic
+from numba.core.rewrites import register_rewrite
+from numba.extending import intrinsic, models, register_model
 
-from rvcore._numba.failures import last_error
-from rvcore._numba.sampler_type import SamplerType
+from rvcore._numba import native
+from rvcore._numba.generator_type import GENERATOR
+from rvcore._numba.rewriting import FunctionPass, is_built_from
+from rvcore._numba.sources import SHARED
 
 # Numba turns an array's comprehension into a loop over the second.
 _PARALLEL_RANGES = ("prange", "internal_prange", "pndindex")
+_NEVER_DRAW = ("_operator", "builtins", "cmath", "math", "numba", "numpy", "random")
+_USERS_CODE = types.Dispatcher, types.FunctionType, types.ClassInstanceType, types.StructRef
 
 
-class DrawError(Exception):
-    """Numba raises only classes known when it compiles; making this one gives the real error."""
-
-    def __new__(cls, *args: object) -> Any:
-        # Raising calls the class more than once, so the error is not forgotten here.
-        return last_error()
+class _LoopType(types.Type):
+    def __init__(self) -> None:
+        super().__init__("rvcore.loop")
 
 
-def _call(builder: Any, name: str, args: Any) -> Any:
-    kind = llvm.FunctionType(cgutils.intp_t, [arg.type for arg in args])
-    return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), args)
+_LOOP = _LoopType()
+
+
+@register_model(_LoopType)
+class _LoopModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, kind: _LoopType) -> None:
+        super().__init__(manager, kind, cgutils.intp_t)
+
+    def from_argument(self, builder: Any, value: Any) -> Any:
+        # Numba makes a function of a parallel loop's body, and calls it for each thread's share.
+        if "numba_parfor_gufunc" in builder.function.name:
+            native.call(None, builder, "serve_loop", cgutils.intp_t, value)
+        return value
+
+
+@intrinsic
+def _no_loop(typing_context: Any) -> Any:
+    return _LOOP(), lambda context, builder, sig, args: cgutils.intp_t(0)
 
 
 @intrinsic
 def _begin(typing_context: Any) -> Any:
     def generate(context: Any, builder: Any, sig: Any, args: Any) -> Any:
-        return _call(builder, "rvcore_begin_loop", args)
+        return native.call(context, builder, "begin_loop", cgutils.intp_t)
 
-    return types.intp(), generate
+    return _LOOP(), generate
 
 
 @intrinsic
-def _serve(typing_context: Any, number: Any) -> Any:
-    def generate(context: Any, builder: Any, sig: Any, args: Any) -> Any:
-        return _call(builder, "rvcore_serve_loop", args)
-
-    return types.intp(number), generate
+def _mention(typing_context: Any, number: Any) -> Any:
+    """It costs nothing, but makes the loop's number an argument of the body."""
+    return types.intp(number), lambda context, builder, sig, args: args[0]
 
 
 @intrinsic
 def _end(typing_context: Any, number: Any) -> Any:
     def generate(context: Any, builder: Any, sig: Any, args: Any) -> Any:
-        failed = _call(builder, "rvcore_end_loop", args)
-        with cgutils.if_unlikely(builder, cgutils.is_not_null(builder, failed)):
-            context.call_conv.return_user_exc(builder, DrawError)
+        failed = native.call(context, builder, "end_loop", cgutils.intp_t, *args)
+        native.raise_if(context, builder, failed)
         return failed
 
     return types.intp(number), generate
 
 
-def _holds_sampler(item: Any, seen: set[int]) -> bool:
-    """Whether a Numba type is built from a sampler's: a list of them, a jitclass, and so on."""
-    if isinstance(item, SamplerType):
+def _may_draw(kind: Any) -> bool:
+    if kind.name.startswith("rvcore."):
         return True
-    if isinstance(item, types.Type) and id(item) not in seen:
-        seen.add(id(item))
-        item = vars(item)
-    if isinstance(item, dict):
-        item = list(item.values())
-    return isinstance(item, list | tuple) and any(_holds_sampler(part, seen) for part in item)
+    # Any function may call `rvcore.random`, once one does.
+    if not native.THIS_BUILD.is_used:
+        return False
+    if isinstance(kind, types.Function):
+        home = getattr(kind.typing_key, "__module__", None) or "numpy"
+        return home.partition(".")[0] not in _NEVER_DRAW or hasattr(kind.typing_key, "_dispatcher")
+    return isinstance(kind, _USERS_CODE)
 
 
 @register_rewrite("after-inference")
-class _WatchLoops(Rewrite):
-    """Numba offers every function that it compiles. Those with no such loop are left alone."""
-
-    def __init__(self, state: Any) -> None:
-        super().__init__(state)
-        self.state = state
-        self.is_due = state.flags.auto_parallel.enabled
-
-    def match(self, func_ir: Any, block: Any, typemap: Any, calltypes: Any) -> bool:
-        if not self.is_due:
-            return False
-        self.is_due, self.block = False, block
-        found = list(self._drawing_loops())
-        self.loops = [a for a in found if not any(a.body < b.body for b in found)]
-        return bool(self.loops)
-
-    def apply(self) -> Any:
-        blocks = self.state.func_ir.blocks
-        for loop in self.loops:
-            first, header = blocks[min(blocks)], blocks[loop.header]
-            [before], [after] = loop.entries, loop.exits
-            [body] = set(header.terminator.get_targets()) - loop.exits
-            number = self._variable(header, types.intp)
-            # The block after the loop may have other ways in.
-            first.prepend(ir.Assign(ir.Const(0, number.loc), number, number.loc))
-            blocks[before].body[-1:-1] = self._assign(number, _begin)
-            for label, function in (body, _serve), (after, _end):
-                unused = self._variable(header, types.intp)
-                blocks[label].body[:0] = self._assign(unused, function, number)
-        self.state.func_ir._definitions = ir_utils.build_definitions(blocks)
-        return self.block
-
-    def _drawing_loops(self) -> Iterator[Any]:
-        blocks, typemap = self.state.func_ir.blocks, self.state.typemap
-        for loop in compute_cfg_from_blocks(blocks).loops().values():
-            # Numba runs any other loop in the calling thread.
-            if len(loop.entries) == len(loop.exits) == 1 and self._is_parallel(loop):
-                statements = [each for label in loop.body for each in blocks[label].body]
+class _WatchLoops(FunctionPass):
+    def find(self) -> Iterator[Any]:
+        if not self.state.flags.auto_parallel.enabled:
+            return
+        loops = list(
+            filter(self._is_parallel, compute_cfg_from_blocks(self.blocks).loops().values())
+        )
+        for loop in loops:
+            # Numba runs an inner loop in one thread.
+            if not any(loop.body < other.body for other in loops):
+                statements = [each for label in loop.body for each in self.blocks[label].body]
                 used = {variable.name for each in statements for variable in each.list_vars()}
-                if _holds_sampler([typemap.get(name) for name in used], set()):
+                if is_built_from([self.typemap.get(name) for name in used], _may_draw):
+                    self._refuse_sharing(loop, used)
                     yield loop
 
+    def change(self, loop: Any) -> None:
+        first, header = self.blocks[min(self.blocks)], self.blocks[loop.header]
+        [before], [after] = loop.entries, loop.exits
+        [body] = set(header.terminator.get_targets()) - loop.exits
+        number = self.variable(header, _LOOP)
+        # The block after the loop may have other ways in.
+        first.body[:0] = self.assign(number, _no_loop)
+        self.blocks[before].body[-1:-1] = self.assign(number, _begin)
+        for label, function in (body, _mention), (after, _end):
+            unused = self.variable(header, types.intp)
+            self.blocks[label].body[:0] = self.assign(unused, function, number)
+
+    def _refuse_sharing(self, loop: Any, used: set[str]) -> None:
+        """One in a container may be the iteration's own, so that is checked as the loop runs."""
+        for name in used & self.live_on_entry()[loop.header]:
+            kind = self.typemap[name]
+            if GENERATOR in (kind, getattr(kind, "this", None)):
+                raise errors.UnsupportedError(SHARED, loc=self.blocks[loop.header].loc)
+
     def _is_parallel(self, loop: Any) -> bool:
+        # Numba runs any other loop in the calling thread.
+        if not len(loop.entries) == len(loop.exits) == 1:
+            return False
         [before] = loop.entries
-        for call in self.state.func_ir.blocks[before].find_exprs("call"):
-            function = getattr(self.state.typemap[call.func.name], "typing_key", None)
+        for call in self.blocks[before].find_exprs("call"):
+            function = getattr(self.typemap[call.func.name], "typing_key", None)
             if getattr(function, "__name__", None) in _PARALLEL_RANGES:
                 return True
         return False
-
-    def _variable(self, near: Any, kind: Any) -> Any:
-        variable = near.scope.redefine(ir_utils.mk_unique_var("$rvcore_loop"), near.loc)
-        self.state.typemap[variable.name] = kind
-        return variable
-
-    def _assign(self, target: Any, function: Any, *args: Any) -> list[Any]:
-        """The typed statements of ``target = function(*args)``."""
-        context, loc = self.state.typingctx, target.loc
-        context.refresh()
-        kind = context.resolve_value_type(function)
-        callee = self._variable(target, kind)
-        call = ir.Expr.call(callee, list(args), (), loc)
-        self.state.calltypes[call] = kind.get_call_type(context, (types.intp,) * len(args), {})
-        return [
-            ir.Assign(ir.Global(function.__name__, function, loc), callee, loc),
-            ir.Assign(call, target, loc),
-        ]

@@ -9,7 +9,10 @@ from numba.core.imputils import lower_constant
 from numba.core.typing import signature
 from numba.extending import NativeValue, box, models, register_model, unbox
 
-from rvcore._numba.handle import BUILD, IN_PARALLEL, Handle
+from rvcore._numba.borrowing import IN_PARALLEL
+from rvcore._numba.handle import Handle
+from rvcore._numba.layout import BUILD
+from rvcore._numba.native import POINTER, hold_for_the_call
 
 UNSET = "this field has not been given a Sampler"
 _CALL = inspect.signature(lambda size: None)
@@ -60,10 +63,7 @@ class SamplerModel(models.StructModel):
 def _unbox(sampler_type: SamplerType, sampler: Any, c: Any) -> Any:
     api, builder = c.pyapi, c.builder
     native = cgutils.create_struct_proxy(sampler_type)(c.context, builder)
-    locked = cgutils.alloca_once_value(builder, cgutils.false_bit)
-    # Numba omits the clean-up in places, such as for a list's items. There no lock may be taken.
-    name = builder.module.get_unique_name("rvcore_will_unlock")
-    will_unlock = cgutils.global_constant(builder, name, cgutils.false_bit)
+    source = cgutils.alloca_once_value(builder, POINTER(None))
 
     # By name and not by address, so that the code can be cached.
     handle_class = api.unserialize(api.serialize_object(Handle))
@@ -81,23 +81,11 @@ def _unbox(sampler_type: SamplerType, sampler: Any, c: Any) -> Any:
         native.handle = handle
         meminfo = api.nrt_meminfo_new_from_pyobject(native.access, handle)
         native.meminfo = builder.bitcast(meminfo, native.meminfo.type)
-        with builder.if_then(builder.load(will_unlock)):
-            taken = api.call_method(handle, "lock")
-            with builder.if_then(cgutils.is_not_null(builder, taken)):
-                builder.store(cgutils.is_not_null(builder, api.object_istrue(taken)), locked)
-                api.decref(taken)
-        # The clean-up may run after Numba has released `meminfo`, so it keeps this reference.
-        with builder.if_then(builder.not_(builder.load(locked))):
-            api.decref(handle)
-
-    def unlock() -> None:
-        will_unlock.initializer = cgutils.true_bit
-        with builder.if_then(builder.load(locked)):
-            with api.err_push(keep_new=True):
-                api.decref(api.call_method(native.handle, "unlock"))
-            api.decref(native.handle)
-
-    return NativeValue(native._getvalue(), is_error=api.c_api_error(), cleanup=unlock)
+        api.decref(handle)
+        # It is the first member.
+        builder.store(builder.load(builder.bitcast(native.access, source.type)), source)
+    let_go = hold_for_the_call(c, builder.load(source), lendable=False)
+    return NativeValue(native._getvalue(), is_error=api.c_api_error(), cleanup=let_go)
 
 
 @box(SamplerType)

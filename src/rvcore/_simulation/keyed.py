@@ -16,6 +16,7 @@ from rvcore._arguments.types import Reals, ScipyLaw
 from rvcore._bits.keyed import KeyedWords
 from rvcore._driver.routine import run
 from rvcore._drop_in.generator import Generator
+from rvcore._drop_in.joining import NumbaType
 from rvcore._laws.base.distribution import Value
 from rvcore._laws.base.elements import blocks_of_rows, require_fit
 from rvcore._laws.base.foreign import adopted
@@ -47,6 +48,7 @@ class KeyedStream(KeyedWords):
     """
 
     __module__ = "rvcore"
+    _numba_type_ = NumbaType()
 
     def __init__(self, secret: bytes, antithetic: bool) -> None:
         if not (isinstance(secret, bytes) and len(secret) == 32 and isinstance(antithetic, bool)):

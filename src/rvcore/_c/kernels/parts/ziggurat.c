@@ -55,3 +55,12 @@ double rv_exponential_edge(uint64_t word) {
         return under_edge(&rv_exponential_ziggurat, false, edge, &word);
     return rv_exponential_ziggurat.widths[0] - rv_log_finite(next_uniform(&word));
 }
+
+/* (whether it is the normal's): the address of the layers' widths, for code that inlines a draw. */
+static rv_value widths(rv_source *source, const rv_value *p) {
+    (void)source;
+    return (rv_value){.word = (uintptr_t)(p[0].word ? rv_normal_ziggurat.widths
+                                                    : rv_exponential_ziggurat.widths)};
+}
+
+RV_EXPORT_ROUTINE(ziggurat_widths, "i>i", widths);

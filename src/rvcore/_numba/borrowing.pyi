@@ -1,0 +1,2 @@
+ADDRESSES: dict[str, int]
+IN_PARALLEL: str

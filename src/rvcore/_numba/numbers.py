@@ -1,0 +1,72 @@
+"""Reads a call's arguments in compiled code as Python reads them."""
+
+from typing import Any
+
+import numpy as np
+from numba.core import cgutils, errors, types
+from numba.extending import overload
+
+
+def given_type(argument: Any) -> Any:
+    """The type of an overload's argument, which may be a default or an optional one."""
+    if isinstance(argument, types.Omitted):
+        argument = argument.value
+    if isinstance(argument, types.Optional):
+        return argument.type
+    if isinstance(argument, types.Type):
+        return types.unliteral(argument)
+    plain = {bool: types.boolean, int: types.int64, float: types.float64, type(None): types.none}
+    return plain.get(type(argument), argument)
+
+
+def is_number(argument: Any) -> bool:
+    return isinstance(given_type(argument), types.Integer | types.Float | types.Boolean)
+
+
+def is_absent(argument: Any) -> bool:
+    return bool(cgutils.is_nonelike(argument))
+
+
+def dtype_of(argument: Any) -> np.dtype[Any]:
+    """Of an argument such as ``np.float32``, ``array.dtype`` or ``"f4"``."""
+    if isinstance(argument, types.Omitted):
+        argument = argument.value
+    if isinstance(argument, types.DTypeSpec):
+        return np.dtype(str(argument.dtype))
+    if isinstance(argument, types.StringLiteral):
+        argument = argument.literal_value
+    try:
+        found: np.dtype[Any] = np.dtype(getattr(argument, "typing_key", argument))
+    except TypeError:
+        raise errors.TypingError(f"dtype must be known when compiling, got {argument}") from None
+    return found
+
+
+def whole(number: Any, name: str) -> int:
+    """The int64 of a number. A float is truncated, as NumPy does to a count."""
+    raise NotImplementedError
+
+
+# Numba wants the same signature in an overload as in its implementations, annotations included.
+@overload(whole, prefer_literal=True)
+def _whole(number, name):  # type: ignore[no-untyped-def]
+    if not isinstance(name, types.StringLiteral):
+        return None
+    kind, too_large = given_type(number), f"{name.literal_value} must fit in an int64"
+    not_a_number = f"{name.literal_value} must be an integer, got nan"
+
+    def from_real(number, name):  # type: ignore[no-untyped-def]
+        if number != number:
+            raise ValueError(not_a_number)
+        if not -(2.0**63) <= number < 2.0**63:
+            raise OverflowError(too_large)
+        return np.int64(number)
+
+    def from_unsigned(number, name):  # type: ignore[no-untyped-def]
+        if np.int64(number) < 0:
+            raise OverflowError(too_large)
+        return np.int64(number)
+
+    if isinstance(kind, types.Float):
+        return from_real
+    return from_unsigned if kind == types.uint64 else lambda number, name: np.int64(number)

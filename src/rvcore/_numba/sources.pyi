@@ -1,0 +1,3 @@
+ADDRESSES: dict[str, int]
+SHARED: str
+LOCAL_BYTES: int
