@@ -110,7 +110,8 @@ def write_if_new(path: Path, text: str) -> Path:
 def write_export_list(folder: Path) -> None:
     """Write the list that frame/isa.c includes, so that a new kernel file needs no registering."""
     text = ""
-    for kind, names in {"export": exports(), "call": declared("RV_CALL(?:_UNLESS)?")}.items():
+    calls, classes = declared("RV_CALL(?:_UNLESS)?"), declared("RV_DISTRIBUTION")
+    for kind, names in {"export": exports(), "call": calls, "distribution": classes}.items():
         listed = "".join(f" \\\n    X({kind}, {name})" for name in names)
         text += f"#define RV_EACH_{kind.upper()}(X){listed}\n"
     write_if_new(folder / "exports.inc", text)

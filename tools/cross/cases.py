@@ -6,8 +6,8 @@ import rvcore as rv
 from tools.cross import recorder
 from tools.cross.recorder import Call, NotedKernel
 
-# It only forwards to DynamicDiscrete's compiled Python class.
-LEFT_OUT = {"delegated_integers"}
+# One only forwards to DynamicDiscrete's compiled Python class, and the other gives an address.
+LEFT_OUT = {"delegated_integers", "distributions"}
 # Generator's methods whose export has another name, or takes more arguments.
 _EXPORTS = {
     "chisquare": ("chi_squared",),

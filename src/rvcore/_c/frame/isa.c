@@ -1,16 +1,25 @@
 /* The entry points of one build. The build writes exports.inc from the kernels' files. */
 #include "frame/isa.h"
 #include "exports.inc"
-#include "frame/kernel.h"
+#include "frame/distribution.h"
 
 #define DECLARED(kind, name) extern const rv_##kind RV_PER_ISA(rv_##kind##_##name);
 #define LISTED(kind, name) &RV_PER_ISA(rv_##kind##_##name),
 
 RV_EACH_EXPORT(DECLARED)
 RV_EACH_CALL(DECLARED)
+RV_EACH_DISTRIBUTION(DECLARED)
 
 static const rv_export *const exports[] = {RV_EACH_EXPORT(LISTED) NULL};
 static const rv_call *const calls[] = {RV_EACH_CALL(LISTED) NULL};
+static const rv_distribution *const distributions[] = {RV_EACH_DISTRIBUTION(LISTED) NULL};
+
+static rv_value list_distributions(rv_source *source, const rv_value *arguments) {
+    (void)source, (void)arguments;
+    return (rv_value){.pointer = (void *)distributions};
+}
+
+RV_EXPORT_ROUTINE(distributions, ">i", list_distributions);
 
 static uint64_t word(void *source) { return rv_word(source); }
 

@@ -3,6 +3,7 @@
 #define RV_LONG_FORMULAS
 #include "curves/from_beta.h"
 #include "frame/call.h"
+#include "kernels/continuous/interval.h"
 #include "kernels/parts/gamma_pair.h"
 
 /* Factors in the ratio of the two d, whose sum is finite. An infinite shape takes everything. */
@@ -142,3 +143,28 @@ RV_INLINE double beta_value(const rv_value *p, double x, double y) {
 
 RV_CURVE_FROM_BETA(beta, 4, false);
 RV_EXPORT(beta_curve, "ddddv>d", beta_curve);
+
+RV_IMPORT(beta_cheng);
+RV_IMPORT(beta_johnk);
+
+RV_MEASURE(product, 2, (p[0].real * p[1].real))
+RV_MEASURE(larger, 2, rv_at_least(p[0].real, p[1].real))
+
+RV_DISTRIBUTION(
+    Beta, .parameters = {RV_POSITIVE("a"), RV_POSITIVE("b"), RV_ALWAYS(0), RV_ALWAYS(1)},
+    .methods = {RV_METHOD("gamma-ratio", beta_gamma_ratio),
+                RV_METHOD_IF("johnk-ziggurat", beta_johnk_ziggurat,
+                             RV_LIMIT("a * b", 0, MOST_JOHNK_PRODUCT, .measure = product),
+                             RV_LIMIT("max(a, b)", 0, MOST_JOHNK_SHAPE, .measure = larger)),
+                RV_METHOD_IF("cheng", beta_cheng, RV_AT_LEAST("a", 1), RV_AT_LEAST("b", 1)),
+                RV_METHOD_IF("johnk", beta_johnk, RV_LIMIT("a", 0, 1, .allowed = "at most 1"),
+                             RV_LIMIT("b", 0, 1, .allowed = "at most 1")),
+                RV_METHOD("inversion", beta_curve)},
+    .automatic = RV_METHOD("gamma-ratio", beta), .curve = RV_USE(beta_curve), .ends = beta_ends);
+
+RV_DISTRIBUTION(Pert,
+                .parameters = {RV_FINITE("low"), RV_FINITE("mode"), RV_FINITE("high"),
+                               RV_NON_NEGATIVE("shape")},
+                .conflicts = {RV_CORNERS_IN_ORDER},
+                .methods = {RV_METHOD("gamma-ratio", pert), RV_METHOD("inversion", beta_curve)},
+                .curve = RV_USE(beta_curve), .ends = beta_ends, .may_be_constant = true);

@@ -1,6 +1,7 @@
 /* Burr(c, k, scale): type XII of Burr, "Cumulative frequency functions", Ann. Math. Stat. 13
  * (1942). */
 #include "curves/named.h"
+#include "frame/distribution.h"
 #include "kernels/continuous/hazard.h"
 #include "kernels/continuous/powers.h"
 
@@ -70,3 +71,7 @@ RV_INLINE double burr_inverse(const rv_value *p, rv_level level, rv_trial *t) {
 
 RV_CURVE(burr, 3, 0);
 RV_EXPORT(burr_curve, "dddv>d", burr_curve);
+
+RV_DISTRIBUTION(Burr, .parameters = {RV_POSITIVE("c"), RV_POSITIVE("k"), RV_POSITIVE("scale")},
+                .methods = {RV_METHOD("ziggurat", burr), RV_METHOD("inversion", burr_inversion)},
+                .curve = RV_USE(burr_curve), .ends = burr_ends, .inverts_far_tails = true);

@@ -2,6 +2,7 @@
 #define RV_LONG_FORMULAS
 #include "curves/named.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "kernels/continuous/location_scale.h"
 #include "kernels/parts/ziggurat.h"
 #include "math/trig.h"
@@ -58,3 +59,8 @@ RV_INLINE double cauchy_log_density(const rv_value *p, double x) {
 RV_INVERSE_OF_KERNEL(cauchy)
 RV_CURVE(cauchy, 2, 0);
 RV_EXPORT(cauchy_curve, "ddv>d", cauchy_curve);
+
+RV_DISTRIBUTION(Cauchy, .parameters = {RV_FINITE("loc"), RV_POSITIVE("scale")},
+                .methods = {RV_METHOD("inversion", cauchy),
+                            RV_METHOD("normal-ratio", cauchy_normal_ratio)},
+                .curve = RV_USE(cauchy_curve), .ends = cauchy_ends, .inverts_far_tails = true);

@@ -1,6 +1,7 @@
 /* Exponential(mean). */
 #include "curves/named.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "frame/inversion.h"
 #include "kernels/parts/ziggurat.h"
 
@@ -51,3 +52,9 @@ RV_INLINE double exponential_log_density(const rv_value *p, double x) {
 RV_INVERSE_OF_KERNEL(exponential)
 RV_CURVE(exponential, 1, 0);
 RV_EXPORT(exponential_curve, "dv>d", exponential_curve);
+
+RV_DISTRIBUTION(Exponential, .parameters = {RV_POSITIVE("mean"), RV_POSITIVE("rate")},
+                .methods = {RV_METHOD("ziggurat", exponential),
+                            RV_METHOD("inversion", exponential_inversion)},
+                .curve = RV_USE(exponential_curve), .ends = exponential_ends,
+                .inverts_far_tails = true);

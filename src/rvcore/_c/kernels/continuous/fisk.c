@@ -1,6 +1,7 @@
 /* LogLogistic(shape, scale): the odds U / (1 - U) to the power 1 / shape. Fisk, "The graduation of
  * income distributions", Econometrica 29 (1961). */
 #include "curves/named.h"
+#include "frame/distribution.h"
 #include "kernels/continuous/location_scale.h"
 #include "kernels/continuous/powers.h"
 
@@ -38,3 +39,7 @@ RV_INLINE double fisk_log_density(const rv_value *p, double x) {
 RV_INVERSE_OF_KERNEL(fisk)
 RV_CURVE(fisk, 2, 0);
 RV_EXPORT(log_logistic_curve, "ddv>d", fisk_curve);
+
+RV_DISTRIBUTION(LogLogistic, .parameters = {RV_POSITIVE("shape"), RV_POSITIVE("scale")},
+                .methods = {RV_METHOD("inversion", log_logistic)},
+                .curve = RV_USE(log_logistic_curve), .ends = fisk_ends, .inverts_far_tails = true);

@@ -3,6 +3,7 @@
 #include "kernels/parts/gamma.h"
 #include "curves/from_beta.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 
 typedef struct {
     rv_gamma_shape shape;
@@ -89,3 +90,45 @@ RV_INLINE double gamma_value(const rv_value *p, double x, double y) {
 
 RV_CURVE_FROM_BETA(gamma, 2, false);
 RV_EXPORT(gamma_curve, "ddv>d", gamma_curve);
+
+RV_IMPORT(gamma_ahrens_dieter);
+RV_IMPORT(gamma_cheng);
+RV_IMPORT(gamma_fishman);
+RV_IMPORT(erlang_convolution);
+RV_IMPORT(chi_squared_normal_squares);
+
+/* Fishman's trials grow as the root of the shape: about 1100 at its limit. */
+RV_DISTRIBUTION(Gamma,
+                .parameters = {RV_POSITIVE("shape"), RV_POSITIVE("scale"), RV_POSITIVE("rate")},
+                .methods = {RV_METHOD("marsaglia-tsang", gamma),
+                            RV_METHOD_IF("ahrens-dieter", gamma_ahrens_dieter,
+                                         RV_LIMIT("shape", 0, 1)),
+                            RV_METHOD_IF("cheng", gamma_cheng, RV_AT_LEAST("shape", 1)),
+                            RV_METHOD_IF("fishman", gamma_fishman, RV_LIMIT("shape", 1, 1e6)),
+                            RV_METHOD("inversion", gamma_curve)},
+                .curve = RV_USE(gamma_curve), .ends = gamma_ends);
+
+RV_DISTRIBUTION(Erlang,
+                .parameters = {RV_WHOLE("k", "at least 1", 1, 0x1p63), RV_POSITIVE("mean"),
+                               RV_POSITIVE("rate")},
+                .methods = {RV_METHOD("gamma", gamma),
+                            RV_METHOD_IF("convolution", erlang_convolution,
+                                         RV_LIMIT("k", 1, RV_MOST_UNIFORMS)),
+                            RV_METHOD("inversion", gamma_curve)},
+                .curve = RV_USE(gamma_curve), .ends = gamma_ends);
+
+RV_INLINE bool is_few_times(double x, double step) {
+    return (floor(x / step) * step == x) & (x <= RV_MOST_UNIFORMS);
+}
+
+RV_MEASURE(is_even, 1, is_few_times(p[0].real, 2))
+RV_MEASURE(is_whole, 1, is_few_times(p[0].real, 1))
+
+RV_DISTRIBUTION(ChiSquared, .parameters = {RV_POSITIVE("df")},
+                .methods = {RV_METHOD("gamma", gamma),
+                            RV_METHOD_IF("erlang", erlang_convolution,
+                                         RV_NEEDS("df", "even and at most 1000000", is_even)),
+                            RV_METHOD_IF("normal-squares", chi_squared_normal_squares,
+                                         RV_NEEDS("df", "whole and at most 1000000", is_whole)),
+                            RV_METHOD("inversion", gamma_curve)},
+                .curve = RV_USE(gamma_curve), .ends = gamma_ends);

@@ -1,6 +1,7 @@
 /* GeneralizedExtremeValue(xi, loc, scale), whose reduced variate is a Gumbel one. Jenkinson, "The
  * frequency distribution of the annual maximum (or minimum) values of meteorological elements",
  * Q. J. R. Meteorol. Soc. 81 (1955). */
+#include "frame/distribution.h"
 #include "kernels/continuous/extremes.h"
 #include "kernels/continuous/hazard.h"
 
@@ -42,3 +43,10 @@ RV_INLINE double maximum_log_density(const rv_value *p, double x) {
 RV_INVERSE_OF_KERNEL(maximum)
 RV_CURVE(maximum, 3, 0);
 RV_EXPORT(generalized_extreme_value_curve, "dddv>d", maximum_curve);
+
+RV_DISTRIBUTION(GeneralizedExtremeValue,
+                .parameters = {RV_FINITE("xi"), RV_FINITE("loc"), RV_POSITIVE("scale")},
+                .methods = {RV_METHOD("ziggurat", generalized_extreme_value),
+                            RV_METHOD("inversion", generalized_extreme_value_inversion)},
+                .curve = RV_USE(generalized_extreme_value_curve), .ends = maximum_ends,
+                .inverts_far_tails = true);

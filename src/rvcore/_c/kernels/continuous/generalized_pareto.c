@@ -1,5 +1,6 @@
 /* GeneralizedPareto(xi, loc, scale), whose reduced variate is an exponential. Pickands,
  * "Statistical inference using extreme order statistics", Ann. Statist. 3 (1975). */
+#include "frame/distribution.h"
 #include "kernels/continuous/extremes.h"
 #include "kernels/continuous/hazard.h"
 
@@ -24,3 +25,10 @@ RV_INLINE double excess_log_density(const rv_value *p, double x) {
 RV_INVERSE_OF_KERNEL(excess)
 RV_CURVE(excess, 3, 0);
 RV_EXPORT(generalized_pareto_curve, "dddv>d", excess_curve);
+
+RV_DISTRIBUTION(GeneralizedPareto,
+                .parameters = {RV_FINITE("xi"), RV_FINITE("loc"), RV_POSITIVE("scale")},
+                .methods = {RV_METHOD("ziggurat", generalized_pareto),
+                            RV_METHOD("inversion", generalized_pareto_inversion)},
+                .curve = RV_USE(generalized_pareto_curve), .ends = excess_ends,
+                .inverts_far_tails = true);

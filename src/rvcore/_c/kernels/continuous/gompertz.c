@@ -1,5 +1,6 @@
 /* Gompertz(shape, scale), whose cumulative hazard is shape (exp(x / scale) - 1). */
 #include "curves/named.h"
+#include "frame/distribution.h"
 #include "kernels/continuous/hazard.h"
 
 typedef struct {
@@ -50,3 +51,8 @@ RV_INLINE double gompertz_log_density(const rv_value *p, double x) {
 RV_INVERSE_OF_KERNEL(gompertz)
 RV_CURVE(gompertz, 2, 0);
 RV_EXPORT(gompertz_curve, "ddv>d", gompertz_curve);
+
+RV_DISTRIBUTION(Gompertz, .parameters = {RV_POSITIVE("shape"), RV_POSITIVE("scale")},
+                .methods = {RV_METHOD("ziggurat", gompertz),
+                            RV_METHOD("inversion", gompertz_inversion)},
+                .curve = RV_USE(gompertz_curve), .ends = gompertz_ends, .inverts_far_tails = true);

@@ -2,6 +2,7 @@
 #define RV_LONG_FORMULAS
 #include "curves/named.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "kernels/continuous/hazard.h"
 #include "kernels/continuous/location_scale.h"
 
@@ -48,3 +49,8 @@ RV_INLINE double gumbel_log_density(const rv_value *p, double x) {
 RV_INVERSE_OF_KERNEL(gumbel)
 RV_CURVE(gumbel, 2, 0);
 RV_EXPORT(gumbel_curve, "ddv>d", gumbel_curve);
+
+RV_DISTRIBUTION(Gumbel, .parameters = {RV_FINITE("loc"), RV_POSITIVE("scale")},
+                .methods = {RV_METHOD("ziggurat", gumbel),
+                            RV_METHOD("inversion", gumbel_inversion)},
+                .curve = RV_USE(gumbel_curve), .ends = gumbel_ends, .inverts_far_tails = true);

@@ -1,5 +1,6 @@
 /* HalfNormal(scale). */
 #include "curves/named.h"
+#include "frame/distribution.h"
 #include "kernels/continuous/under_exponential.h"
 #include "kernels/parts/ziggurat.h"
 #include "special/normal_centre.h"
@@ -60,3 +61,10 @@ RV_INLINE double half_normal_log_density(const rv_value *p, double x) {
 RV_INVERSE_OF_KERNEL(half_normal)
 RV_CURVE(half_normal, 1, 0);
 RV_EXPORT(half_normal_curve, "dv>d", half_normal_curve);
+
+RV_DISTRIBUTION(HalfNormal, .parameters = {RV_POSITIVE("scale")},
+                .methods = {RV_METHOD("ziggurat", half_normal),
+                            RV_METHOD("inversion", half_normal_inversion),
+                            RV_METHOD("rejection", half_normal_rejection)},
+                .curve = RV_USE(half_normal_curve), .ends = half_normal_ends,
+                .inverts_far_tails = true);

@@ -3,6 +3,7 @@
 #define RV_LONG_FORMULAS
 #include "curves/named.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "kernels/parts/ziggurat.h"
 #include "special/normal_quantile.h"
 #include "special/normal_tail.h"
@@ -88,3 +89,8 @@ RV_INLINE double inverse_gaussian_inverse(const rv_value *p, rv_level level, rv_
 
 RV_CURVE(inverse_gaussian, 2, RV_GUESSES);
 RV_EXPORT(inverse_gaussian_curve, "ddv>d", inverse_gaussian_curve);
+
+RV_DISTRIBUTION(InverseGaussian, .parameters = {RV_POSITIVE("mean"), RV_POSITIVE("shape")},
+                .methods = {RV_METHOD("michael-schucany-haas", inverse_gaussian),
+                            RV_METHOD("inversion", inverse_gaussian_curve)},
+                .curve = RV_USE(inverse_gaussian_curve), .ends = inverse_gaussian_ends);

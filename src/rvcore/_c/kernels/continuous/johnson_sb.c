@@ -1,5 +1,6 @@
 /* JohnsonSB(gamma, delta, loc, scale): loc + scale / (1 + exp(-y)). A value is measured from the
  * nearer end, and so keeps its digits at both. */
+#include "frame/distribution.h"
 #include "kernels/continuous/johnson.h"
 
 RV_INLINE double bounded_at(const johnson *c, double y, rv_trial *t) {
@@ -36,3 +37,14 @@ RV_INLINE double bounded_log_density(const rv_value *p, double x) {
 RV_INVERSE_OF_KERNEL(bounded)
 RV_CURVE(bounded, 4, 0);
 RV_EXPORT(johnson_sb_curve, "ddddv>d", bounded_curve);
+
+RV_MEASURE(upper_end, 4, p[2].real + p[3].real)
+
+RV_DISTRIBUTION(JohnsonSB,
+                .parameters = {RV_FINITE("gamma"), RV_POSITIVE("delta"), RV_FINITE("loc"),
+                               RV_POSITIVE("scale")},
+                .conflicts = {RV_LIMIT("loc + scale", -DBL_MAX, DBL_MAX, .measure = upper_end,
+                                       .allowed = "finite")},
+                .methods = {RV_METHOD("ziggurat", johnson_sb),
+                            RV_METHOD("inversion", johnson_sb_inversion)},
+                .curve = RV_USE(johnson_sb_curve), .ends = bounded_ends, .inverts_far_tails = true);

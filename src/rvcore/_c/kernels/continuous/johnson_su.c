@@ -1,4 +1,5 @@
 /* JohnsonSU(gamma, delta, loc, scale): loc + scale sinh(y). */
+#include "frame/distribution.h"
 #include "kernels/continuous/johnson.h"
 
 /* From here on, 1 + w^2 rounds to w^2. */
@@ -44,3 +45,11 @@ RV_INLINE double unbounded_log_density(const rv_value *p, double x) {
 RV_INVERSE_OF_KERNEL(unbounded)
 RV_CURVE(unbounded, 4, 0);
 RV_EXPORT(johnson_su_curve, "ddddv>d", unbounded_curve);
+
+RV_DISTRIBUTION(JohnsonSU,
+                .parameters = {RV_FINITE("gamma"), RV_POSITIVE("delta"), RV_FINITE("loc"),
+                               RV_POSITIVE("scale")},
+                .methods = {RV_METHOD("ziggurat", johnson_su),
+                            RV_METHOD("inversion", johnson_su_inversion)},
+                .curve = RV_USE(johnson_su_curve), .ends = unbounded_ends,
+                .inverts_far_tails = true);

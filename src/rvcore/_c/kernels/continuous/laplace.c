@@ -1,6 +1,7 @@
 /* Laplace(loc, scale): an exponential with a random sign. */
 #include "curves/named.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "kernels/continuous/location_scale.h"
 #include "kernels/parts/ziggurat.h"
 
@@ -55,3 +56,9 @@ RV_INLINE double laplace_log_density(const rv_value *p, double x) {
 RV_INVERSE_OF_KERNEL(laplace)
 RV_CURVE(laplace, 2, 0);
 RV_EXPORT(laplace_curve, "ddv>d", laplace_curve);
+
+RV_DISTRIBUTION(Laplace, .parameters = {RV_FINITE("loc"), RV_POSITIVE("scale")},
+                .methods = {RV_METHOD("ziggurat", laplace),
+                            RV_METHOD("inversion", laplace_inversion),
+                            RV_METHOD("composition", laplace_composition)},
+                .curve = RV_USE(laplace_curve), .ends = laplace_ends, .inverts_far_tails = true);

@@ -2,6 +2,7 @@
 #define RV_LONG_FORMULAS
 #include "curves/named.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "kernels/continuous/location_scale.h"
 
 RV_INLINE double inversion_quantile(const location_scale *c, rv_level level, rv_trial *t) {
@@ -36,3 +37,7 @@ RV_INLINE double logistic_log_density(const rv_value *p, double x) {
 RV_INVERSE_OF_KERNEL(logistic)
 RV_CURVE(logistic, 2, 0);
 RV_EXPORT(logistic_curve, "ddv>d", logistic_curve);
+
+RV_DISTRIBUTION(Logistic, .parameters = {RV_FINITE("loc"), RV_POSITIVE("scale")},
+                .methods = {RV_METHOD("inversion", logistic)}, .curve = RV_USE(logistic_curve),
+                .ends = logistic_ends, .inverts_far_tails = true);

@@ -2,6 +2,7 @@
 #define RV_LONG_FORMULAS
 #include "curves/named.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "kernels/continuous/normal.h"
 #include "kernels/parts/ziggurat.h"
 #include "math/exp.h"
@@ -66,3 +67,11 @@ RV_TAILS(lognormal, 2)
 RV_LOG_DENSITIES(lognormal, 2)
 RV_CURVE_OF_LOOPS(lognormal, 2, 0);
 RV_EXPORT(lognormal_curve, "ddv>d", lognormal_curve);
+
+RV_DISTRIBUTION(Lognormal,
+                .parameters = {RV_FINITE("mu"), RV_NON_NEGATIVE("sigma"), RV_POSITIVE("mean"),
+                               RV_NON_NEGATIVE("sd")},
+                .methods = {RV_METHOD("ziggurat", lognormal),
+                            RV_METHOD("inversion", lognormal_inversion)},
+                .curve = RV_USE(lognormal_curve), .ends = lognormal_ends, .inverts_far_tails = true,
+                .may_be_constant = true);

@@ -1,6 +1,7 @@
 /* Lomax(shape, scale), which starts at 0. */
 #include "curves/named.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "kernels/continuous/hazard.h"
 #include "kernels/continuous/powers.h"
 
@@ -67,3 +68,8 @@ RV_INLINE double lomax_inverse(const rv_value *p, rv_level level, rv_trial *t) {
 
 RV_CURVE(lomax, 2, 0);
 RV_EXPORT(lomax_curve, "ddv>d", lomax_curve);
+
+RV_DISTRIBUTION(Lomax, .parameters = {RV_POSITIVE("shape"), RV_POSITIVE("scale")},
+                .methods = {RV_METHOD("ziggurat", lomax), RV_METHOD("inversion", lomax_inversion),
+                            RV_METHOD("composition", lomax_composition)},
+                .curve = RV_USE(lomax_curve), .ends = lomax_ends, .inverts_far_tails = true);

@@ -2,6 +2,7 @@
 #include "kernels/continuous/normal.h"
 #include "curves/named.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "kernels/continuous/under_exponential.h"
 #include "kernels/parts/ziggurat.h"
 #include "special/normal_quantile.h"
@@ -72,3 +73,19 @@ RV_TAILS(normal, 2)
 RV_LOG_DENSITIES(normal, 2)
 RV_CURVE_OF_LOOPS(normal, 2, 0);
 RV_EXPORT(normal_curve, "ddv>d", normal_curve);
+
+RV_IMPORT(normal_box_muller);
+RV_IMPORT(normal_polar);
+RV_IMPORT(normal_clt);
+RV_IMPORT(normal_tukey_lambda);
+RV_IMPORT(normal_hastings);
+
+RV_DISTRIBUTION(Normal, .parameters = {RV_FINITE("mean"), RV_NON_NEGATIVE("sd")},
+                .methods = {RV_METHOD("ziggurat", normal), RV_METHOD("inversion", normal_inversion),
+                            RV_METHOD("box-muller", normal_box_muller),
+                            RV_METHOD("polar", normal_polar),
+                            RV_METHOD("rejection", normal_rejection), RV_METHOD("clt", normal_clt),
+                            RV_METHOD("tukey-lambda", normal_tukey_lambda),
+                            RV_METHOD("hastings", normal_hastings)},
+                .curve = RV_USE(normal_curve), .ends = normal_ends, .inverts_far_tails = true,
+                .may_be_constant = true);

@@ -1,6 +1,7 @@
 /* Pareto(shape, scale), which starts at scale. */
 #define RV_LONG_FORMULAS
 #include "curves/named.h"
+#include "frame/distribution.h"
 #include "kernels/continuous/hazard.h"
 #include "kernels/continuous/powers.h"
 
@@ -35,3 +36,8 @@ RV_INLINE double pareto_log_density(const rv_value *p, double x) {
 RV_INVERSE_OF_KERNEL(pareto)
 RV_CURVE(pareto, 2, 0);
 RV_EXPORT(pareto_curve, "ddv>d", pareto_curve);
+
+RV_DISTRIBUTION(Pareto, .parameters = {RV_POSITIVE("shape"), RV_POSITIVE("scale")},
+                .methods = {RV_METHOD("ziggurat", pareto),
+                            RV_METHOD("inversion", pareto_inversion)},
+                .curve = RV_USE(pareto_curve), .ends = pareto_ends, .inverts_far_tails = true);

@@ -1,5 +1,6 @@
 /* PearsonV(shape, scale): the scale over a gamma variate. */
 #include "curves/from_beta.h"
+#include "frame/distribution.h"
 #include "kernels/parts/gamma.h"
 
 typedef struct {
@@ -59,3 +60,7 @@ RV_INLINE double pearson_v_value(const rv_value *p, double x, double y) {
 
 RV_CURVE_FROM_BETA(pearson_v, 2, true);
 RV_EXPORT(pearson_v_curve, "ddv>d", pearson_v_curve);
+
+RV_DISTRIBUTION(PearsonV, .parameters = {RV_POSITIVE("shape"), RV_POSITIVE("scale")},
+                .methods = {RV_METHOD("gamma", pearson_v), RV_METHOD("inversion", pearson_v_curve)},
+                .curve = RV_USE(pearson_v_curve), .ends = pearson_v_ends);

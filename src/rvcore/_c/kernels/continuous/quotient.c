@@ -1,6 +1,7 @@
 /* The quotient of two gamma variates: PearsonVI(p, q, scale) and F(dfnum, dfden). */
 #include "curves/from_beta.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "kernels/continuous/degrees.h"
 #include "kernels/parts/gamma_pair.h"
 
@@ -100,3 +101,15 @@ RV_INLINE double quotient_value(const rv_value *p, double x, double y) {
 
 RV_CURVE_FROM_BETA(quotient, 4, false);
 RV_EXPORT(quotient_curve, "ddddv>d", quotient_curve);
+
+/* Cheng's handbook chapter gives both gammas of "beta" the scale, which would cancel. */
+RV_DISTRIBUTION(PearsonVI,
+                .parameters = {RV_POSITIVE("p"), RV_POSITIVE("q"), RV_POSITIVE("scale"),
+                               RV_ALWAYS(1)},
+                .methods = {RV_METHOD("gamma-ratio", pearson_vi), RV_METHOD("beta", pearson_vi),
+                            RV_METHOD("inversion", quotient_curve)},
+                .curve = RV_USE(quotient_curve), .ends = quotient_ends);
+
+RV_DISTRIBUTION(F, .parameters = {RV_POSITIVE("dfnum"), RV_POSITIVE("dfden")},
+                .methods = {RV_METHOD("gamma-ratio", f), RV_METHOD("inversion", quotient_curve)},
+                .curve = RV_USE(quotient_curve), .ends = quotient_ends);

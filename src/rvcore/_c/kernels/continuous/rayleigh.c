@@ -1,6 +1,7 @@
 /* Rayleigh(scale). */
 #include "curves/named.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "kernels/continuous/hazard.h"
 
 typedef struct {
@@ -39,3 +40,8 @@ RV_INLINE double rayleigh_log_density(const rv_value *p, double x) {
 RV_INVERSE_OF_KERNEL(rayleigh)
 RV_CURVE(rayleigh, 1, 0);
 RV_EXPORT(rayleigh_curve, "dv>d", rayleigh_curve);
+
+RV_DISTRIBUTION(Rayleigh, .parameters = {RV_POSITIVE("scale")},
+                .methods = {RV_METHOD("ziggurat", rayleigh),
+                            RV_METHOD("inversion", rayleigh_inversion)},
+                .curve = RV_USE(rayleigh_curve), .ends = rayleigh_ends, .inverts_far_tails = true);

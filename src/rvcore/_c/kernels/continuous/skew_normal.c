@@ -1,6 +1,7 @@
 /* SkewNormal(alpha, loc, scale): (alpha |Z1| + Z2) / sqrt(1 + alpha^2). Henze, "A probabilistic
  * representation of the 'skew-normal' distribution", Scand. J. Statist. 13 (1986). */
 #include "curves/named.h"
+#include "frame/distribution.h"
 #include "kernels/parts/ziggurat.h"
 #include "math/trig.h"
 #include "special/normal_centre.h"
@@ -118,3 +119,9 @@ RV_INLINE double skewed_inverse(const rv_value *p, rv_level level, rv_trial *t) 
 
 RV_CURVE(skewed, 3, RV_GUESSES);
 RV_EXPORT(skew_normal_curve, "dddv>d", skewed_curve);
+
+RV_DISTRIBUTION(SkewNormal,
+                .parameters = {RV_FINITE("alpha"), RV_FINITE("loc"), RV_POSITIVE("scale")},
+                .methods = {RV_METHOD("henze", skew_normal),
+                            RV_METHOD("inversion", skew_normal_curve)},
+                .curve = RV_USE(skew_normal_curve), .ends = skewed_ends);

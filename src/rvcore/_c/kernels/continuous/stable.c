@@ -6,6 +6,7 @@
  * The angle is measured in half turns from the nearer of its ends, so that no sine loses its
  * digits. The upper half mirrors the lower half of the law with -beta. */
 #define RV_LONG_FORMULAS
+#include "frame/distribution.h"
 #include "kernels/parts/ziggurat.h"
 #include "math/exp.h"
 #include "math/log.h"
@@ -82,3 +83,11 @@ RV_INLINE uint64_t by_alpha_regime(const rv_value *p) { return p[0].real == 1; }
 
 RV_REGIMES(by_alpha, 4, &general, &unit);
 RV_EXPORT(stable, "dddd>d", by_alpha);
+
+RV_DISTRIBUTION(
+    Stable,
+    .parameters = {{.name = "alpha", RV_RANGE("above 0 and at most 2", 0, 2), .above_low = true},
+                   {.name = "beta", RV_RANGE("from -1 to 1", -1, 1)},
+                   RV_FINITE("loc"),
+                   RV_POSITIVE("scale")},
+    .methods = {RV_METHOD("chambers-mallows-stuck", stable)});

@@ -2,6 +2,7 @@
 #define RV_LONG_FORMULAS
 #include "curves/from_beta.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "kernels/continuous/degrees.h"
 #include "kernels/parts/gamma.h"
 #include "special/log_gamma.h"
@@ -139,3 +140,10 @@ static void student_t_estimates(rv_columns columns, const double *below, const d
 
 RV_CURVE_OF_LOOPS(student_t, 1, 0);
 RV_EXPORT(student_t_curve, "dv>d", student_t_curve);
+
+RV_DISTRIBUTION(StudentT, .parameters = {{.name = "df", RV_FROM("positive", 0), .above_low = true}},
+                .methods = {RV_METHOD_IF("rejection", student_t, RV_AT_LEAST("df", 1)),
+                            RV_METHOD("ratio", student_t_ratio),
+                            RV_METHOD("inversion", student_t_curve)},
+                .automatic = RV_METHOD("auto", student_t), .curve = RV_USE(student_t_curve),
+                .ends = student_t_ends);

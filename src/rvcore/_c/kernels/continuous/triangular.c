@@ -2,6 +2,7 @@
 #include "curves/named.h"
 #include "frame/call.h"
 #include "frame/inversion.h"
+#include "kernels/continuous/interval.h"
 
 typedef struct {
     double low, mode, high;
@@ -104,3 +105,20 @@ RV_INLINE double triangular_inverse(const rv_value *p, rv_level level, rv_trial 
 
 RV_CURVE(triangular, 3, 0);
 RV_EXPORT(triangular_curve, "dddv>d", triangular_curve);
+
+/* Decimals such as 0.1, 0.2 and 0.3 are symmetric only to rounding. */
+RV_INLINE bool is_midway(double low, double mode, double high) {
+    const double size = rv_at_least(fabs(low), fabs(high));
+    const double ulp = fabs(size - rv_from_bits(rv_to_bits(size) ^ 1));
+    return fabs((mode - low) - (high - mode)) <= 4 * ulp;
+}
+
+RV_MEASURE(is_symmetric, 3, is_midway(p[0].real, p[1].real, p[2].real))
+
+RV_DISTRIBUTION(
+    Triangular, .parameters = {RV_FINITE("low"), RV_FINITE("mode"), RV_FINITE("high")},
+    .conflicts = {RV_CORNERS_IN_ORDER},
+    .methods = {RV_METHOD("inversion", triangular),
+                RV_METHOD_IF("convolution", triangular_convolution,
+                             RV_NEEDS("mode", "midway between low and high", is_symmetric))},
+    .curve = RV_USE(triangular_curve), .ends = triangular_ends, .may_be_constant = true);

@@ -2,6 +2,7 @@
 #include "curves/named.h"
 #include "frame/call.h"
 #include "frame/inversion.h"
+#include "kernels/continuous/interval.h"
 #include "words/uniforms.h"
 
 typedef struct {
@@ -92,3 +93,10 @@ RV_INLINE double uniform_inverse(const rv_value *p, rv_level level, rv_trial *t)
 
 RV_CURVE(uniform, 2, 0);
 RV_EXPORT(uniform_curve, "ddv>d", uniform_curve);
+
+RV_MEASURE(width, 2, p[1].real - p[0].real)
+
+RV_DISTRIBUTION(Uniform, .parameters = {RV_FINITE("low"), RV_FINITE("high")},
+                .conflicts = {RV_ENDS_IN_ORDER(width)},
+                .methods = {RV_METHOD("inversion", uniform)}, .curve = RV_USE(uniform_curve),
+                .ends = uniform_ends, .may_be_constant = true);

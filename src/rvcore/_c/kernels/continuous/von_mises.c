@@ -12,6 +12,7 @@
 #include "curves/named.h"
 #include "frame/attempts.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "math/exp.h"
 #include "math/trig.h"
 #include "special/coefficients.h"
@@ -164,3 +165,8 @@ static void von_mises_estimates(rv_columns columns, const double *below, const d
 
 RV_CURVE_OF_LOOPS(von_mises, 2, 0);
 RV_EXPORT(von_mises_curve, "ddv>d", von_mises_curve);
+
+RV_DISTRIBUTION(VonMises, .parameters = {RV_FINITE("mu"), RV_NON_NEGATIVE("kappa")},
+                .methods = {RV_METHOD("best-fisher", von_mises),
+                            RV_METHOD("inversion", von_mises_curve)},
+                .curve = RV_USE(von_mises_curve), .ends = von_mises_ends);

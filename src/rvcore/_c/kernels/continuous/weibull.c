@@ -2,6 +2,7 @@
 #define RV_LONG_FORMULAS
 #include "curves/named.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "kernels/continuous/hazard.h"
 #include "kernels/continuous/powers.h"
 
@@ -45,3 +46,8 @@ RV_INLINE double weibull_log_density(const rv_value *p, double x) {
 RV_INVERSE_OF_KERNEL(weibull)
 RV_CURVE(weibull, 2, 0);
 RV_EXPORT(weibull_curve, "ddv>d", weibull_curve);
+
+RV_DISTRIBUTION(Weibull, .parameters = {RV_POSITIVE("shape"), RV_POSITIVE("scale")},
+                .methods = {RV_METHOD("ziggurat", weibull),
+                            RV_METHOD("inversion", weibull_inversion)},
+                .curve = RV_USE(weibull_curve), .ends = weibull_ends, .inverts_far_tails = true);

@@ -1,5 +1,6 @@
 /* Bernoulli(p). */
 #include "curves/named.h"
+#include "frame/distribution.h"
 #include "frame/inversion.h"
 
 typedef struct {
@@ -17,7 +18,7 @@ RV_INLINE int64_t bernoulli_quantile(const bernoulli_constants *c, rv_level leve
     return (given_below & (level.below > c->failure)) | (!given_below & (level.above < c->success));
 }
 
-RV_INVERSION(bernoulli, integer, 0);
+RV_INVERSION(bernoulli, integer, 1);
 RV_EXPORT(bernoulli, "d>i", bernoulli);
 
 RV_INLINE rv_span bernoulli_span(const rv_value *p) {
@@ -40,3 +41,7 @@ RV_INLINE double bernoulli_inverse(const rv_value *p, rv_level level, rv_trial *
 
 RV_CURVE(bernoulli, 1, RV_COUNTS | RV_EXACT_STEPS);
 RV_EXPORT(bernoulli_curve, "dv>i", bernoulli_curve);
+
+RV_DISTRIBUTION(Bernoulli, .parameters = {{.name = "p", RV_PROBABILITY}},
+                .methods = {RV_METHOD("inversion", bernoulli)},
+                .automatic = RV_METHOD("inversion", bernoulli), .curve = RV_USE(bernoulli_curve));

@@ -1,6 +1,7 @@
 /* BetaBinomial(n, a, b): a binomial count whose chance is a beta variate, in one attempt.
  * The count is an inversion of one word, so no rejection can favour some chances. */
 #define RV_LONG_FORMULAS
+#include "frame/distribution.h"
 #include "kernels/discrete/binomial.h"
 #include "kernels/parts/gamma_pair.h"
 
@@ -65,3 +66,13 @@ RV_INLINE uint64_t by_shapes_regime(const rv_value *p) {
 
 RV_REGIMES(by_shapes, 3, &large, &small);
 RV_EXPORT(beta_binomial, "idd>i", by_shapes);
+
+RV_IMPORT(beta_binomial_curve);
+
+RV_DISTRIBUTION(BetaBinomial,
+                .parameters = {{.name = "n", RV_COUNT}, RV_POSITIVE("a"), RV_POSITIVE("b")},
+                .methods = {{.name = "alias", .limits = {RV_LIMIT("n", 0, 1e6)}},
+                            RV_METHOD("composition", beta_binomial),
+                            RV_METHOD("inversion", beta_binomial_curve)},
+                .automatic = RV_METHOD("composition", beta_binomial),
+                .curve = RV_USE(beta_binomial_curve));

@@ -3,6 +3,7 @@
 #include "kernels/discrete/binomial.h"
 #include "curves/from_beta.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "kernels/discrete/count_guess.h"
 #include "kernels/discrete/hat.h"
 
@@ -154,3 +155,20 @@ RV_INLINE double binomial_inverse(const rv_value *p, rv_level level, rv_trial *t
 
 RV_COUNTS_FROM_BETA(binomial, 2, true);
 RV_EXPORT(binomial_curve, "idv>i", binomial_curve);
+
+RV_IMPORT(binomial_convolution);
+
+RV_MEASURE(count_variance, 2, ((double)p[0].integer * p[1].real * (1 - p[1].real)))
+RV_MEASURE(mean_of_rarer, 2, rv_at_most(p[1].real, 1 - p[1].real) * (double)p[0].integer)
+
+#define NARROW RV_LIMIT("n * p * (1 - p)", 0, RV_WIDEST_SEARCH, .measure = count_variance)
+#define WIDE RV_LIMIT("n * min(p, 1 - p)", 10, RV_INFINITY, .measure = mean_of_rarer)
+
+RV_DISTRIBUTION(Binomial, .parameters = {{.name = "n", RV_COUNT}, {.name = "p", RV_PROBABILITY}},
+                .methods = {RV_METHOD_IF("search", binomial_search, NARROW),
+                            RV_METHOD_IF("cornish-fisher", binomial_cornish_fisher, WIDE),
+                            RV_METHOD_IF("btrs", binomial_btrs, WIDE),
+                            RV_METHOD_IF("convolution", binomial_convolution,
+                                         RV_LIMIT("n", 0, RV_MOST_UNIFORMS)),
+                            RV_METHOD("inversion", binomial_curve)},
+                .automatic = RV_METHOD("auto", binomial), .curve = RV_USE(binomial_curve));

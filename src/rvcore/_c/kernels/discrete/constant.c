@@ -1,4 +1,5 @@
 /* Constant(value). The value is copied as a bit pattern, so one kernel serves both kinds. */
+#include "frame/distribution.h"
 #include "frame/inversion.h"
 
 typedef struct {
@@ -29,3 +30,16 @@ RV_SETUP(inversion, constant);
 RV_INVERSION(inversion, integer, 0);
 RV_EXPORT(integer_constant_inversion, "i>i", inversion);
 RV_EXPORT(real_constant_inversion, "d>d", inversion);
+
+RV_IMPORT(uniform_curve);
+RV_IMPORT(discrete_uniform_curve);
+
+RV_DISTRIBUTION(Constant, .parameters = {RV_FINITE("value")},
+                .methods = {RV_METHOD("fixed", real_constant_fixed),
+                            RV_METHOD("inversion", real_constant_inversion)},
+                .curve = RV_USE(uniform_curve));
+
+RV_DISTRIBUTION(IntegerConstant, .parameters = {RV_WHOLE("value", "within int64", -0x1p63, 0x1p63)},
+                .methods = {RV_METHOD("fixed", integer_constant_fixed),
+                            RV_METHOD("inversion", integer_constant_inversion)},
+                .curve = RV_USE(discrete_uniform_curve));

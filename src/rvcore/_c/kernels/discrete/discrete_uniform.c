@@ -1,5 +1,6 @@
 /* DiscreteUniform(low, high) by inversion. The default method is in bounded.c. */
 #include "curves/named.h"
+#include "frame/distribution.h"
 #include "frame/inversion.h"
 
 typedef struct {
@@ -48,3 +49,15 @@ RV_INLINE double discrete_uniform_log_density(const rv_value *p, double k) {
 RV_INVERSE_OF_KERNEL(discrete_uniform)
 RV_CURVE(discrete_uniform, 2, RV_COUNTS | RV_EXACT_STEPS);
 RV_EXPORT(discrete_uniform_curve, "iiv>i", discrete_uniform_curve);
+
+RV_IMPORT(bounded);
+
+RV_MEASURE(is_in_order, 2, p[0].integer <= p[1].integer)
+
+RV_DISTRIBUTION(DiscreteUniform,
+                .parameters = {RV_WHOLE("low", "within int64", -0x1p63, 0x1p63),
+                               RV_WHOLE("high", "within int64", -0x1p63, 0x1p63)},
+                .conflicts = {RV_NEEDS("high", "at least {low}", is_in_order)},
+                .methods = {RV_METHOD("lemire", bounded),
+                            RV_METHOD("inversion", discrete_uniform_inversion)},
+                .curve = RV_USE(discrete_uniform_curve));

@@ -2,6 +2,7 @@
 #include "kernels/discrete/geometric.h"
 #include "curves/named.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "frame/inversion.h"
 
 typedef struct {
@@ -95,3 +96,13 @@ RV_INLINE double geometric_inverse(const rv_value *p, rv_level level, rv_trial *
 
 RV_CURVE(geometric, 2, RV_COUNTS);
 RV_EXPORT(geometric_curve, "div>i", geometric_curve);
+
+/* At the lowest p, a count overflows with probability 1e-20. The class adds the first value. */
+RV_DISTRIBUTION(Geometric,
+                .parameters = {{.name = "p",
+                                RV_RANGE("from 5e-18 to 1, so that counts fit in int64", 5e-18,
+                                         1)}},
+                .methods = {RV_METHOD("exponential", geometric_exponential),
+                            RV_METHOD("inversion", geometric_inversion),
+                            RV_METHOD_IF("bernoulli", geometric_bernoulli, RV_AT_LEAST("p", 1e-6))},
+                .curve = RV_USE(geometric_curve));

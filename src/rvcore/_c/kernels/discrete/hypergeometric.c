@@ -2,6 +2,7 @@
 #define RV_LONG_FORMULAS
 #include "kernels/discrete/hypergeometric.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "kernels/discrete/cornish_fisher.h"
 #include "kernels/discrete/hat.h"
 #include "kernels/discrete/stepped.h"
@@ -169,3 +170,32 @@ RV_CALL_UNLESS(legacy_hypergeometric, "iii>i", hypergeometric, sample_too_large,
                .parameters = {{.name = "ngood", RV_LEGACY_ITEMS},
                               {.name = "nbad", RV_LEGACY_ITEMS},
                               {.name = "nsample", RV_FROM("at least 1", 1), .integer = true}});
+
+RV_IMPORT(hypergeometric_curve);
+
+/* As one quotient, which is exact where a small urn meets a limit. */
+RV_INLINE double urn_variance(const rv_value *p) {
+    const double good = (double)p[0].integer, bad = (double)p[1].integer, total = good + bad;
+    const double left = (double)(p[0].word + p[1].word - p[2].word);
+    return good * bad * (double)p[2].integer * left / rv_at_least(total * total * (total - 1), 1);
+}
+
+RV_MEASURE(count_variance, 3, urn_variance(p))
+RV_MEASURE(has_enough, 3, !sample_too_large(p))
+
+#define VARIANCE(low, high)                                                                        \
+    RV_LIMIT("the variance that good, bad and draws give", low, high, .measure = count_variance)
+
+RV_DISTRIBUTION(
+    Hypergeometric,
+    .parameters = {RV_WHOLE("good", "from 0 to 2**62", 0, 0x1p62),
+                   RV_WHOLE("bad", "from 0 to 2**62", 0, 0x1p62),
+                   {.name = "draws", RV_COUNT}},
+    .conflicts = {RV_NEEDS("draws", "at most good + bad", has_enough)},
+    .methods = {RV_METHOD_IF("search", hypergeometric_search, VARIANCE(0, RV_WIDEST_SEARCH)),
+                RV_METHOD_IF("cornish-fisher", hypergeometric_cornish_fisher,
+                             VARIANCE(10, RV_INFINITY)),
+                RV_METHOD_IF("transformed-rejection", hypergeometric_transformed_rejection,
+                             VARIANCE(10, RV_INFINITY)),
+                RV_METHOD("inversion", hypergeometric_curve)},
+    .automatic = RV_METHOD("auto", hypergeometric), .curve = RV_USE(hypergeometric_curve));

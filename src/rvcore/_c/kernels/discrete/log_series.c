@@ -3,6 +3,7 @@
  * Statistics 30 (1981). */
 #include "curves/from_beta.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "kernels/discrete/geometric.h"
 
 typedef struct {
@@ -82,3 +83,9 @@ RV_LOG_DENSITIES(log_series, 1)
 RV_ESTIMATES(log_series, 1)
 RV_CURVE_OF_LOOPS(log_series, 1, RV_COUNTS);
 RV_EXPORT(log_series_curve, "dv>i", log_series_curve);
+
+RV_DISTRIBUTION(
+    LogSeries,
+    .parameters = {{.name = "p", RV_RANGE("at least 0 and below 1", 0, 1), .below_high = true}},
+    .methods = {RV_METHOD("kemp", log_series), RV_METHOD("inversion", log_series_curve)},
+    .curve = RV_USE(log_series_curve));

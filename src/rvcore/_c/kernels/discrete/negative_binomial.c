@@ -2,6 +2,7 @@
 #define RV_LONG_FORMULAS
 #include "curves/from_beta.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "kernels/discrete/count_guess.h"
 #include "kernels/discrete/poisson.h"
 #include "kernels/parts/gamma.h"
@@ -260,3 +261,29 @@ RV_INLINE double negative_binomial_inverse(const rv_value *p, rv_level level, rv
 
 RV_COUNTS_FROM_BETA(negative_binomial, 3, false);
 RV_EXPORT(negative_binomial_curve, "ddiv>i", negative_binomial_curve);
+
+RV_IMPORT(negative_binomial_convolution);
+
+/* The class adds the first value, as p[2]. */
+RV_MEASURE(farthest_count, 3,
+           rv_real(p[2].integer) +
+               (p[0].real + 10 * sqrt(p[0].real) + 40) * (1 - p[1].real) / p[1].real)
+RV_MEASURE(count_variance, 2, p[0].real * (1 - p[1].real) / (p[1].real * p[1].real))
+RV_MEASURE(is_whole, 1, floor(p[0].real) == p[0].real)
+
+/* A search's tail runs to about 37 / p terms. Under a p of 1e-9, one uniform has too few values to
+ * reach every count of a geometric term. */
+RV_DISTRIBUTION(
+    NegativeBinomial, .parameters = {RV_POSITIVE("n"), {.name = "p", RV_POSITIVE_PROBABILITY}},
+    .conflicts = {RV_LIMIT("p", 0, RV_LARGEST_MEAN, .measure = farthest_count,
+                           .allowed = "large enough for the values to fit in an int64 at {n}")},
+    .methods = {RV_METHOD_IF("search", negative_binomial_search, RV_LIMIT("p", 1e-3, 1),
+                             RV_LIMIT("n * (1 - p) / p**2", 0, RV_WIDEST_SEARCH,
+                                      .measure = count_variance)),
+                RV_METHOD("cornish-fisher", negative_binomial_cornish_fisher),
+                RV_METHOD("gamma-poisson", negative_binomial_gamma_poisson),
+                RV_METHOD_IF("convolution", negative_binomial_convolution,
+                             RV_NEEDS("n", "a whole number", is_whole),
+                             RV_LIMIT("n", 1, RV_MOST_UNIFORMS), RV_LIMIT("p", 1e-9, 1)),
+                RV_METHOD("inversion", negative_binomial_curve)},
+    .automatic = RV_METHOD("auto", negative_binomial), .curve = RV_USE(negative_binomial_curve));

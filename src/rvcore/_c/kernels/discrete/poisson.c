@@ -3,6 +3,7 @@
 #include "kernels/discrete/poisson.h"
 #include "curves/from_beta.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "kernels/discrete/count_guess.h"
 #include "kernels/parts/search.h"
 
@@ -71,10 +72,10 @@ static void vary_default(rv_source *source, const rv_value *const *columns, rv_v
 static const rv_kernel poisson = {.prepare = prepare_default, .vary = vary_default};
 RV_EXPORT(poisson, "d>i", poisson);
 
+#define MEANS RV_RANGE("from 0 to 9.223372006484771e+18", 0, RV_LARGEST_MEAN)
+
 RV_CALL(poisson, "d>i", poisson, .doc = "Poisson counts with mean `lam`.",
-        .parameters = {{.name = "lam",
-                        RV_RANGE("from 0 to 9.223372006484771e+18", 0, RV_LARGEST_MEAN),
-                        RV_OPTIONAL(1)}});
+        .parameters = {{.name = "lam", MEANS, RV_OPTIONAL(1)}});
 
 RV_INLINE rv_span poisson_span(const rv_value *p) {
     return (rv_span){0, p[0].real > 0 ? RV_INFINITY : 0, RV_INFINITY};
@@ -95,3 +96,18 @@ RV_INLINE double poisson_inverse(const rv_value *p, rv_level level, rv_trial *t)
 
 RV_COUNTS_FROM_BETA(poisson, 1, true);
 RV_EXPORT(poisson_curve, "dv>i", poisson_curve);
+
+RV_IMPORT(poisson_product);
+RV_IMPORT(poisson_atkinson);
+RV_IMPORT(poisson_normal);
+
+RV_DISTRIBUTION(
+    Poisson, .parameters = {{.name = "lam", MEANS}},
+    .methods = {RV_METHOD_IF("search", poisson_search, RV_LIMIT("lam", 0, RV_WIDEST_SEARCH)),
+                RV_METHOD_IF("cornish-fisher", poisson_cornish_fisher, RV_AT_LEAST("lam", 10)),
+                RV_METHOD_IF("ptrs", poisson_ptrs, RV_AT_LEAST("lam", 10)),
+                RV_METHOD_IF("product", poisson_product, RV_LIMIT("lam", 0, RV_MOST_UNIFORMS)),
+                RV_METHOD_IF("atkinson", poisson_atkinson, RV_AT_LEAST("lam", 10)),
+                RV_METHOD_IF("normal", poisson_normal, RV_AT_LEAST("lam", 20)),
+                RV_METHOD("inversion", poisson_curve)},
+    .automatic = RV_METHOD("auto", poisson), .curve = RV_USE(poisson_curve));

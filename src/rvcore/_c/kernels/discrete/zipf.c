@@ -9,6 +9,7 @@
 #include "curves/named.h"
 #include "frame/attempts.h"
 #include "frame/call.h"
+#include "frame/distribution.h"
 #include "kernels/discrete/power_sums.h"
 
 #define CELL_MASK (~UINT64_C(0) << 26)
@@ -116,3 +117,19 @@ RV_INLINE double zipf_inverse(const rv_value *p, rv_level level, rv_trial *t) {
 
 RV_CURVE(zipf, 1, RV_COUNTS);
 RV_EXPORT(zipf_curve, "dv>i", zipf_curve);
+
+RV_IMPORT(finite_zipf_curve);
+
+RV_DISTRIBUTION(
+    Zipf,
+    .parameters = {{.name = "a",
+                    RV_RANGE("finite and at least 1.2 unless n is given, for values to fit int64",
+                             1.2, DBL_MAX)}},
+    .methods = {RV_METHOD("rejection", zipf), RV_METHOD("inversion", zipf_curve)},
+    .curve = RV_USE(zipf_curve));
+
+RV_DISTRIBUTION(FiniteZipf,
+                .parameters = {RV_NON_NEGATIVE("a"), RV_WHOLE("n", "at least 1", 1, 0x1p63)},
+                .methods = {RV_METHOD("rejection", finite_zipf),
+                            RV_METHOD("inversion", finite_zipf_curve)},
+                .curve = RV_USE(finite_zipf_curve));
