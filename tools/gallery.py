@@ -43,7 +43,26 @@ def draw_picture(name: str) -> None:
         axes.set(title=cls.__name__, yticks=[], ylim=(0, axes.get_ylim()[1] * 1.3))
         axes.spines[["top", "right", "left"]].set_visible(False)
         axes.legend(loc="upper right", frameon=False, fontsize=9, handlelength=1, labelspacing=0.2)
-    figure.savefig(PICTURES / f"gallery-{name}.png", dpi=100, metadata={"Software": None})
+    metadata = {"Software": None, "Description": contents(name)}
+    figure.savefig(PICTURES / f"gallery-{name}.png", dpi=100, metadata=metadata)
+    plt.close(figure)
+
+
+def contents(name: str) -> str:
+    return "; ".join(
+        f"{row.cls.__name__} from {row.low} to {row.high} at {row.curves}" for row in GALLERY[name]
+    )
+
+
+def stale() -> list[str]:
+    """The pictures that were drawn from other rows than today's."""
+    from PIL import Image
+
+    def drawn(name: str) -> str | None:
+        with Image.open(PICTURES / f"gallery-{name}.png") as picture:
+            return picture.info.get("Description")
+
+    return [name for name in GALLERY if drawn(name) != contents(name)]
 
 
 if __name__ == "__main__":

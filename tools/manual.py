@@ -1,9 +1,10 @@
-"""Runs the manual's code. As a program, it rewrites the output and the pictures that pages show.
+"""Runs the manual's code. As a program, it rewrites the output, pictures and tables of its pages.
 
     python -m tools.manual [PAGE ...]
 
 A ``text`` block straight after a ``python`` block holds what that prints. A picture in pictures/
-that comes next is the figure that it draws.
+that comes next is the figure that it draws. A table from manual_tables.py stands between
+``<!-- table: NAME -->`` and ``<!-- end -->``.
 """
 
 import contextlib
@@ -16,6 +17,8 @@ from pathlib import Path
 import numpy as np
 
 import rvcore as rv
+from tools import gallery
+from tools.manual_tables import TABLES
 
 ROOT = Path(__file__).parents[1]
 PAGES = sorted([ROOT / "README.md", *ROOT.glob("docs/*.md")])
@@ -25,6 +28,11 @@ EXAMPLE = re.compile(
     r"(?:\n!\[[^]]*\]\((?P<picture>pictures/[\w.-]+)\))?",
     re.MULTILINE | re.DOTALL,
 )
+TABLE = re.compile(r"(<!-- table: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+
+
+def with_tables(text: str) -> str:
+    return TABLE.sub(lambda place: f"{place[1]}\n{TABLES[place[2]]()}\n{place[3]}", text)
 
 
 def run(text: str) -> Iterator[tuple[re.Match[str], str]]:
@@ -41,7 +49,7 @@ def refresh(page: Path) -> None:
 
     plt.rcParams.update({"figure.figsize": (7, 3.2), "figure.constrained_layout.use": True})
     plt.rcParams.update({"axes.spines.top": False, "axes.spines.right": False})
-    text, pieces, done = page.read_text(encoding="utf-8"), [], 0
+    text, pieces, done = with_tables(page.read_text(encoding="utf-8")), [], 0
     for example, printed in run(text):
         if example["output"] is not None:
             pieces += [text[done : example.start("output")], printed]
@@ -53,5 +61,7 @@ def refresh(page: Path) -> None:
 
 
 if __name__ == "__main__":
+    for group in gallery.stale():
+        gallery.draw_picture(group)
     for name in sys.argv[1:] or PAGES:
         refresh(Path(name))

@@ -26,6 +26,8 @@ class Remarks(NamedTuple):
     """What the manual's tables say of a class beyond what they read from it."""
 
     cls: type
+    # Whether it has no formula for its quantile.
+    inverts_by_table: bool = False
     # In place of the signature, where there is a choice of parameters.
     parameters: str = ""
     # Where its values lie, if a reader could be in doubt.

@@ -66,6 +66,7 @@ ROWS = [
     Translation("beta(a, b)", "Beta(a, b)"),
     Remarks(
         rv.Beta,
+        inverts_by_table=True,
         methods={
             "johnk-ziggurat": "a b ≤ 1/4, both ≤ 16",
             "cheng": "both ≥ 1",

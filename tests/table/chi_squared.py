@@ -27,5 +27,9 @@ ROWS = [
     Fit(rv.ChiSquared(3.5), stats.chi2, {"floc": 0, "fscale": 1}),
     Picture(rv.ChiSquared, "positive", 0, 15, ["2", "4", "8"]),
     Translation("chi2(df)", "ChiSquared(df)"),
-    Remarks(rv.ChiSquared, methods={"erlang": "even df", "normal-squares": "whole df"}),
+    Remarks(
+        rv.ChiSquared,
+        inverts_by_table=True,
+        methods={"erlang": "even df", "normal-squares": "whole df"},
+    ),
 ]

@@ -8,7 +8,7 @@ from tests.support.precise import special as sp
 from tests.support.precise.reference import counts
 from tests.support.precise.special import mp
 from tests.support.ranges import COUNT
-from tests.support.rows import Accuracy, Elements, Fit, Law, Moments, Refusal, Search
+from tests.support.rows import Accuracy, Call, Elements, Fit, Law, Moments, Refusal, Search
 
 END = COUNT | COUNT.map(lambda k: -k - 1)
 
@@ -28,9 +28,19 @@ ROWS = [
         Law(rv.DiscreteUniform, {"low": low, "high": high}, stats.randint(low, high + 1.0))
         for low, high in ((1, 10), (-7, 3 * 10**9), (-(10**10), 12346))
     ),
+    Call("integers", (-5, 1000), stats.randint(-5, 1000)),
+    Call("integers", (0, 3 * 10**9), stats.randint(0, 3 * 10**9)),
+    # Either side of the switch to wide products, and a range that rejects one word in four.
+    Call("integers", (0, 2**32 - 1), stats.randint(0, 2**32 - 1)),
+    Call("integers", (0, 2**32), stats.randint(0, 2**32)),
+    Call("integers", (0, 3 * 2**61), stats.uniform(0, 3 * 2.0**61)),
     Refusal(rv.DiscreteUniform, {"low": 2, "high": 1}, "high"),
     Refusal(rv.DiscreteUniform, {"low": 0.5, "high": 1}, "low"),
     Refusal(rv.DiscreteUniform, {"low": 0, "high": 2**63}, "high"),
+    Refusal("integers", {"low": 3, "high": 3}, "high"),
+    Refusal("integers", {"low": [0, 3], "high": 3}, "high"),
+    Refusal("integers", {"low": 300, "dtype": "uint8"}, "high"),
+    Refusal("integers", {"low": 3, "dtype": float}, "dtype", TypeError),
     Search(rv.DiscreteUniform, {"low": END, "high": END}),
     Accuracy(
         rv.DiscreteUniform,

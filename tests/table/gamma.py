@@ -62,6 +62,7 @@ ROWS = [
     Translation("gamma(a, scale=scale)", "Gamma(a, scale=scale)"),
     Remarks(
         rv.Gamma,
+        inverts_by_table=True,
         parameters="shape, *, scale=1 | rate",
         methods={"ahrens-dieter": "shape ≤ 1", "cheng": "≥ 1", "fishman": "1 to 1e6"},
     ),
