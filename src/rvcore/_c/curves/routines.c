@@ -99,22 +99,22 @@ static rv_value evaluate(rv_source *source, const rv_value *p) {
 
 RV_EXPORT_ROUTINE(evaluate_curve, "kiDiI>i", evaluate);
 
-/* (curve, row, low, high, out): for the values from low to high, both included, the logarithms of
- * the probabilities under, in and over them; those probabilities; and the first and last value. */
+/* (curve, low, high, out): the fields of Interval, in _laws/composite/truncation/generic.py. */
 static rv_value interval(rv_source *source, const rv_value *p) {
     const rv_law *law = p[0].pointer;
-    const double low = law->traits & RV_ATOMS ? rv_before(p[2].real, false) : p[2].real;
-    const double cuts[] = {-RV_INFINITY, low, p[3].real, RV_INFINITY};
-    double *out = p[4].pointer;
-    law->curve->masses(law, rv_batch_for(law, (rv_batch){source, &p[1].integer, 1}), cuts, 3, out);
-    for (size_t j = 0; j < 3 && !source->failed; j++)
-        out[3 + j] = rv_plain(out[j]), out[j] = rv_log_chance(out[j]);
-    const rv_outline outline = law->curve->outline(law, p[1].integer, low, p[3].real, true);
-    out[6] = rv_at_least(outline.first, p[2].real), out[7] = outline.last;
-    return (rv_value){.real = outline.breaks};
+    const double low = law->traits & RV_ATOMS ? rv_before(p[1].real, false) : p[1].real;
+    const double cuts[] = {-RV_INFINITY, low, p[2].real, RV_INFINITY};
+    double *out = p[3].pointer;
+    law->curve->masses(law, (rv_batch){source, NULL, 1}, cuts, 3, out);
+    const rv_outline outline = law->curve->outline(law, 0, low, p[2].real, true);
+    out[3] = rv_at_least(outline.first, p[1].real), out[4] = outline.last;
+    out[5] = rv_log_chance(out[1]), out[6] = outline.breaks;
+    for (size_t j = 0; j < 3; j++)
+        out[j] = rv_plain(out[j]);
+    return (rv_value){0};
 }
 
-RV_EXPORT_ROUTINE(curve_interval, "kiddD>d", interval);
+RV_EXPORT_ROUTINE(curve_interval, "kddD>i", interval);
 
 /* (curve, n, out): the mean, the standard deviation and their error, for each of n rows. */
 static rv_value moments(rv_source *source, const rv_value *p) {

@@ -59,11 +59,11 @@ def _within_support(dist: Any, values: Integers) -> Any:
         top = np.nan_to_num(np.max(logs, axis=0))
         shares = zip(dist._weights / dist._total, logs, strict=True)
         return top + portable("log", sum(w * portable("exp", own - top) for w, own in shares))
-    if given := getattr(dist, "_given", None):
-        if given.law is not None:
-            return log_masses(given.law, values)
-        if given.mass:
-            return log_masses(dist._dist, values) - portable("log", given.mass)
+    if cut := getattr(dist, "_cut", None):
+        if cut.substitute is not None:
+            return log_masses(cut.substitute, values)
+        if cut.interval.mass:
+            return log_masses(dist._dist, values) - portable("log", cut.interval.mass)
     if not (blur := max(blur_at(dist, values.item(0)), blur_at(dist, values.item(-1)))):
         return dist.logpmf(values)
     if not isinstance(dist, IntegerLaw):

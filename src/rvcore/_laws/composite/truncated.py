@@ -5,43 +5,24 @@ from __future__ import annotations
 import math
 from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from rvcore._arguments.caller import warn_caller
-from rvcore._arguments.checks import INT64_MAX, require
+from rvcore._arguments.checks import require
 from rvcore._arguments.parameters import limit, real, whole_or_real
 from rvcore._arguments.types import Parameter, ScipyLaw
 from rvcore._driver.kernel import Kernel
-from rvcore._driver.routine import run
-from rvcore._laws.base.composite import kind_of
-from rvcore._laws.base.functions import LOGPMF, PMF, Moments
+from rvcore._laws.base.functions import Moments
 from rvcore._laws.base.lazy import lazy
-from rvcore._laws.base.univariate import SPARSE_FLOATS, Univariate
-from rvcore._laws.composite.recentred import moments_of
-from rvcore._laws.composite.restriction import (
-    LEAST_TABULATED_MASS,
-    LOWEST_LOG_MASS,
-    Restriction,
-    restriction,
-    rounded_share,
-)
-from rvcore._laws.composite.reweighted import Reweighted
-from rvcore._laws.composite.touching import (
-    Strand,
-    low_beyond_touching,
-    mixed_restriction,
-    truncated_strands,
-)
+from rvcore._laws.base.univariate import Univariate
+from rvcore._laws.composite.reweighted import Reweighted, listing_of
+from rvcore._laws.composite.truncation.functions import of_a_function
+from rvcore._laws.composite.truncation.generic import Truncation
+from rvcore._laws.composite.truncation.integers import IntegerTruncation, of_integers
+from rvcore._laws.composite.truncation.mixed import of_mixed
+from rvcore._laws.composite.truncation.normal import NormalRows, NormalTruncation
+from rvcore._laws.composite.truncation.rows import RowsTruncation
+from rvcore._laws.composite.truncation.substitute import of_a_list
 from rvcore._laws.continuous.normal import Normal
-from rvcore._laws.data.discrete import Discrete
-from rvcore._numerics.elementwise import as_real, greater, lesser
-from rvcore._numerics.inversion.roots import LARGEST
-
-_LEAST_MASS_BY_DEFAULT = 0.5
-# Nested rejections multiply their draws.
-_MOST_DRAWS_BY_DEFAULT, _MOST_DRAWS = 8, 10_000
-_MOST_MISPLACED = 1e-6
 
 
 class Truncated(Reweighted):
@@ -91,175 +72,50 @@ class Truncated(Reweighted):
         start, end = whole_or_real("low", low, real), whole_or_real("high", high, real)
         dist = self._adopt(dist, low=getattr(start, "shape", ()), high=getattr(end, "shape", ()))
         require(start <= end, "high", end, f"at least {limit('low', start)}")
-        self._params = {"dist": dist, "low": start, "high": end}
-        self._is_normal = isinstance(dist, Normal) and self._density_name == "pdf"
-        self._low: Any
-        self._high: Any
+        cut = self._best_truncation(start, end)
+        self._support = cut.support()
+        if self._batch_shape or not self._is_live:
+            self._cut = cut
+        super().__init__({"dist": dist, "low": start, "high": end}, method)
+
+    def _best_truncation(self, low: Any, high: Any) -> Truncation:
+        dist = self._dist
+        if self._density_name == "pdf" and isinstance(dist, Normal):
+            return (NormalRows if self._batch_shape else NormalTruncation)(dist, low, high)
         if self._batch_shape:
-            self._low, self._high = as_real(start), as_real(end)
-            self._require_mass_in_every_row()
-        else:
-            self._low, self._high = self._within_support(start, end)
-            if self._density_name != "pdf":
-                # Atoms and gaps may leave the ends further in.
-                given = self._given
-                self._low = self._low if math.isinf(self._low) else given.first
-                self._high = self._high if math.isinf(self._high) else given.last
-        super().__init__(self._params, method)
-
-    def _warn_if_blurred(self) -> None:
-        if self._is_integer and (share := self._misplaced) > _MOST_MISPLACED:
-            warn_caller(
-                f"low and high fall where floats skip integers, so up to {share:.1g} of the "
-                "probability of this Truncated may be misplaced"
-            )
-
-    @lazy
-    def _misplaced(self) -> float:
-        low, high = self._low, self._high
-        if not self._batch_shape:
-            is_exact = self._given.law is not None or low == high
-            return 0 if is_exact else rounded_share(self._dist, low, high)
-        size = np.maximum(np.abs(low), np.abs(high))
-        sparse = (size >= SPARSE_FLOATS) & (size < math.inf)
-        gaps = np.spacing(np.where(sparse, size, 1))
-        return float(np.max(np.where(sparse, gaps / np.maximum(high - low, gaps), 0), initial=0))
-
-    def _require_mass_in_every_row(self) -> None:
-        low, high = self._low, self._high
-        if self._is_normal:
-            # `robert` is exact however far out the interval is.
-            require(low < high, "high", high, f"greater than {limit('low', low)}")
-            return
-        # Making the curve checks them.
-        _ = self._curve
-
-    def _within_support(self, low: float, high: float) -> tuple[float, float]:
-        lowest, highest = self._dist.support()
-        low, high = max(low, lowest), min(high, highest)
+            return RowsTruncation(dist, low, high)
+        cut = (IntegerTruncation if self._is_integer else Truncation)(dist, low, high)
+        if listing := listing_of(dist):
+            return of_a_list(cut, listing)
+        if self._calls_out:
+            return of_a_function(cut)
         if self._is_integer:
-            low = math.ceil(low) if math.isfinite(low) else low
-            high = math.floor(high) if math.isfinite(high) else high
-        else:
-            low, high = float(low), float(high)
-        largest = INT64_MAX if self._is_integer else LARGEST
-        if max(low, -largest) > min(high, largest) or (low == high and self._density_name == "pdf"):
-            raise self._empty()
-        return low, high
-
-    def _empty(self) -> ValueError:
-        return ValueError(
-            f"low and high must enclose a probability that can be told from zero, got "
-            f"{self._params['low']!r} and {self._params['high']!r} for {self._dist!r}"
-        )
+            return of_integers(cut)
+        return cut.checked() if self._density_name else of_mixed(cut)
 
     @lazy
-    def _given(self) -> Restriction:
-        if self._density_name or self._calls_out:
-            found = restriction(self._dist, self._low, self._high)
-        else:
-            found = mixed_restriction(self._dist, self._low, self._high, Truncated)
-        if found is None:
-            raise self._empty()
-        return found
+    def _cut(self) -> Truncation:
+        """A law whose density may have changed is truncated anew."""
+        return self._best_truncation(*self._support)
 
-    @lazy
-    def _strands(self) -> list[Strand]:
-        return truncated_strands(self, Truncated)
+    def _default_method(self) -> str:
+        return self._cut.default_method()
 
-    @lazy
-    def _exact(self) -> Univariate[Any] | None:
-        """A list keeps integers apart that its curve, which works in floats, does not."""
-        if self._batch_shape or not self._is_integer:
-            return None
-        return self._given.law if max(-self._low, self._high) >= SPARSE_FLOATS else None
+    def _build(self, method: str) -> Kernel:
+        return self._cut.kernel(self, method)
+
+    def _new_curve(self) -> Kernel:
+        return self._cut.curve(self)
 
     @lazy
     def _moments(self) -> Moments:
-        if (law := self._exact) is not None:
-            return Moments(law.mean(), law.std(), 0.0)
-        return moments_of(self)
-
-    def _default_method(self) -> str:
-        if self._is_normal:
-            return "robert"
-        if self._batch_shape:
-            return "inversion"
-        least = max(_LEAST_MASS_BY_DEFAULT, self._dist._draws / _MOST_DRAWS_BY_DEFAULT)
-        # Half of a symmetric law counts as half, however it rounds.
-        return "rejection" if self._given.mass >= least * (1 - 2**-46) else "inversion"
-
-    def _build(self, method: str) -> Kernel:
-        dist = self._dist
-        if method == "robert":
-            require(self._is_normal, "dist", dist, "a Normal of some spread for method 'robert'")
-            return self._confined("truncated_normal", dist.mean(), dist.std(), *self.support())
-        if method == "inversion":
-            kernel = self._inversion()
-            self._warn_if_blurred()
-            return kernel
-        mass, least = self._given.mass, min(dist._draws / _MOST_DRAWS, 1)
-        allowed = f"at least {least:g} for method 'rejection'"
-        require(mass >= least, "the probability from low to high", mass, allowed)
-        self._draws = math.ceil(dist._draws / mass)
-        return self._wrapping("truncated_rejection", dist._kernel, mass)
-
-    def _inversion(self) -> Kernel:
-        given = self._given
-        if given.law is not None:
-            return given.law._inverter
-        if self._density_name == "pdf" and math.nextafter(self._low, math.inf) == self._high:
-            # Values round to the nearer of the two floats.
-            return Discrete([1, 1], values=self.support(), method="inversion")._kernel
-        if given.keeps_its_digits:
-            shares = given.under, given.mass, given.over
-            if kernel := self._through_formula("truncated_inversion", given.noise, *shares):
-                return kernel
-        return self._through_curve()
-
-    def _default_for_elements(self) -> Kernel:
-        normal = self._dist
-        return self._confined("truncated_normal", normal._mean, normal._sd, self._low, self._high)
-
-    def _new_curve(self) -> Kernel:
-        if not self._batch_shape and (law := self._given.law) is not None:
-            return law._curve
-        export = f"{kind_of(self._dist)}_truncated_curve"
-        start, end = as_real(self._low), as_real(self._high)
-        if self._batch_shape and not self._density_name and not self._calls_out:
-            start = low_beyond_touching(self._dist, start, end, self._batch_shape)
-        curve = self._confined(export, self._dist._curve, start, end)
-        if self._batch_shape:
-            least = LEAST_TABULATED_MASS if self._calls_out else LOWEST_LOG_MASS
-            if (row := run("first_slight_row", curve, math.prod(self._batch_shape), least)) >= 0:
-                place = [int(i) for i in np.unravel_index(row, self._batch_shape)]
-                low, high = (
-                    np.broadcast_to(end, self._batch_shape).item(row)
-                    for end in (self._low, self._high)
-                )
-                raise ValueError(
-                    "low and high must enclose a probability that can be told from zero, "
-                    f"got {low!r} and {high!r} for the element {place}"
-                )
-        return curve
+        return self._cut.moments(self)
 
     def support(self) -> tuple[float, float]:
-        if self._is_normal or not self._batch_shape:
-            return self._low, self._high
-        lowest, highest = self._dist._ends()
-        low, high = greater(self._low, lowest), lesser(self._high, highest)
-        return (np.ceil(low), np.floor(high)) if self._is_integer else (low, high)
+        return self._support
 
     def _evaluate(self, function: int, x: ArrayLike) -> Any:
-        if function in (PMF, LOGPMF) and not self._batch_shape and self._given.law is not None:
-            return getattr(self._given.law, "pmf" if function == PMF else "logpmf")(x)
-        if (law := self._exact) is not None:
-            return law._evaluate(function, x)
-        self._warn_if_blurred()
-        return super()._evaluate(function, x)
+        return self._cut.evaluate(super()._evaluate, function, x)
 
     def _quantiles(self, function: int, q: ArrayLike) -> Any:
-        if self._batch_shape or (law := self._given.law) is None:
-            self._warn_if_blurred()
-            return super()._quantiles(function, q)
-        return law._quantiles(function, q)
+        return self._cut.evaluate(super()._quantiles, function, q)
