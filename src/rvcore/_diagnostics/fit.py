@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rvcore._arguments.types import Integers, Reals
+from rvcore._numerics.inversion.roots import Tails, real_quantiles
 
 _CENTRAL_CELLS = 64
 _MOST_LABELS = 64
@@ -54,18 +55,11 @@ def fit_of_observations(values: NDArray[Any], law: Any) -> Fit:
             0.0, f"an impossible X, such as {x[impossible][0]:.6g}", int(impossible.sum()), 0.0
         )
     levels = (np.unique(_marked_ranks(len(x))) + 0.5) / len(x)
-    marks = law.ppf(levels) if hasattr(law, "ppf") else _bisected(law, levels)
+    with np.errstate(all="ignore"):
+        # Further out, a formula's squares would overflow.
+        tails = Tails(law.cdf, lambda x: 1 - law.cdf(x), -1e153, 1e153)
+        marks = law.ppf(levels) if hasattr(law, "ppf") else real_quantiles(tails, levels)
     return fit_of_numbers(values, np.asarray(marks, np.float64), law)
-
-
-def _bisected(law: Any, levels: Reals) -> Reals:
-    low, high = (np.full(len(levels), end) for end in (-700.0, 700.0))
-    for _ in range(64):
-        middle = (low + high) / 2
-        with np.errstate(all="ignore"):
-            reached = law.cdf(1e-150 * np.sinh(middle)) >= levels
-        low, high = np.where(reached, low, middle), np.where(reached, middle, high)
-    return np.asarray(1e-150 * np.sinh(high))
 
 
 def marks_of(pilot: NDArray[Any]) -> Reals:

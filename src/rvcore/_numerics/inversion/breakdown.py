@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from rvcore._arguments.types import Reals
-from rvcore._numerics.inversion.roots import from_ordinal, ordinal
+from rvcore._arguments.types import Integers, Reals
+from rvcore._numerics.inversion.roots import lowest_floats
 from rvcore._numerics.user_function import UserFunction
 
 # From here out, a formula may be overflowing.
@@ -18,7 +18,6 @@ FAR = 1e20
 RESCALE = "add up its logarithms, take off about their highest value, and return exp of that"
 
 _MOST_EDGES = 32
-_PROBES = 15
 # A tail that falls as a power holds up to this many times its height times its distance.
 _LONGEST_TAIL = 20
 
@@ -61,16 +60,14 @@ def _is_alive(y: Reals) -> Any:
 
 def _edges(density: UserFunction, alive: Reals, dead: Reals) -> tuple[Reals, Reals]:
     """Narrows each pair of points to neighbouring floats."""
-    rows, shares = np.arange(len(alive)), np.arange(_PROBES + 2)
-    first, last = ordinal(alive), ordinal(dead)
-    while (np.abs(last - first) > 1).any():
-        whole, rest = np.divmod((last - first)[:, None], _PROBES + 1)
-        grid: Any = first[:, None] + whole * shares + rest * shares // (_PROBES + 1)
-        lives = _is_alive(density(from_ordinal(grid.ravel()), lenient=True)).reshape(grid.shape)
-        lives[:, 0], lives[:, -1] = True, False
-        ends = lives.argmin(axis=1)
-        first, last = grid[rows, ends - 1], grid[rows, ends]
-    return from_ordinal(first), from_ordinal(last)
+    sides = np.sign(dead - alive)
+
+    def is_dead(x: Reals, rows: Integers) -> Any:
+        points = sides[rows, None] * x + 0.0
+        return ~_is_alive(density(points.ravel(), lenient=True)).reshape(x.shape)
+
+    firsts = sides * lowest_floats(is_dead, np.nextafter(sides * alive, math.inf), sides * dead)
+    return np.nextafter(firsts, alive), firsts + 0.0
 
 
 def _judge(

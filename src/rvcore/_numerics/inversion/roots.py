@@ -1,4 +1,4 @@
-"""Quantiles by bisection, right to the last bit of the distribution function."""
+"""Bisection of the floats, which finds a quantile or an edge to the last bit."""
 
 import sys
 from collections.abc import Callable
@@ -45,22 +45,28 @@ def from_ordinal(k: Integers) -> Reals:
     return np.copysign(np.abs(k).view(np.float64), k)
 
 
-def _search(tails: Tails, targets: Reals, ends: Any) -> Integers:
-    """A few targets get many probes a step, since a call costs more than its points."""
-    probes = min(31, max(1, 256 // max(1, targets.size)))
+def lowest_floats(holds: Callable[[Reals, Integers], Any], starts: Reals, ends: Reals) -> Reals:
+    """From each start, the first float at which `holds` has become true, or else the end.
+
+    It is given a row of points for each search that is still open, and the places of those. A few
+    searches get many points a step, since a call costs more than its points.
+    """
+    probes = min(31, max(1, 256 // max(1, len(starts))))
     steps = np.arange(1, probes + 1, dtype=np.uint64)
-    low, high = (np.full(targets.shape, end, np.int64) for end in ends)
+    low, high = ordinal(starts), ordinal(ends)
     while (rows := np.flatnonzero(low < high)).size:
         width = (high[rows] - low[rows]).view(np.uint64)[:, None]
         offsets = np.minimum(np.maximum(width // (probes + 1), 1) * steps, width) - 1
         at = low[rows, None] + offsets.view(np.int64)
-        reached = tails.levels(from_ordinal(at), targets[rows] < 0) >= targets[rows, None]
-        high[rows] = np.where(reached, at, high[rows, None]).min(axis=1)
+        high[rows] = np.where(holds(from_ordinal(at), rows), at, high[rows, None]).min(axis=1)
         low[rows] = np.where(at < high[rows, None], at + 1, low[rows, None]).max(axis=1)
-    return high
+    return from_ordinal(high)
 
 
 def real_quantiles(tails: Tails, targets: Reals) -> Reals:
     """The lowest finite floats that reach these signed levels."""
-    ends = ordinal([max(tails.low, -LARGEST), min(tails.high, LARGEST)])
-    return from_ordinal(_search(tails, targets, ends))
+    return lowest_floats(
+        lambda x, rows: tails.levels(x, targets[rows] < 0) >= targets[rows, None],
+        np.full(targets.shape, max(tails.low, -LARGEST)),
+        np.full(targets.shape, min(tails.high, LARGEST)),
+    )
