@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "curves/ranks.h"
+
 /* Most cuts are the ends of the line, or of a truncation, and the same for every point. */
 static void tails_at(const rv_law *law, rv_batch batch, const double *x, rv_chance *below,
                      rv_chance *above) {
@@ -38,4 +40,21 @@ void rv_masses_from_tails(rv_sliver *sliver, const rv_law *law, rv_batch batch, 
         }
     }
     free(room);
+}
+
+rv_chance *rv_shares(const rv_law *law, const rv_parameters *bounds, bool closed, rv_batch batch,
+                     size_t more) {
+    const size_t n = batch.n;
+    rv_chance *shares = rv_scratch(batch.source, 7 * n + more);
+    if (!shares)
+        return NULL;
+    double *cuts = shares + 3 * n;
+    for (size_t i = 0; i < n; i++) {
+        const double low = rv_parameter(bounds, 0, rv_row(batch, i)).real;
+        cuts[i] = -RV_INFINITY, cuts[3 * n + i] = RV_INFINITY;
+        cuts[n + i] = closed && law->traits & RV_ATOMS ? rv_before(low, false) : low;
+        cuts[2 * n + i] = rv_parameter(bounds, 1, rv_row(batch, i)).real;
+    }
+    law->curve->masses(law, rv_batch_for(law, batch), cuts, 3, shares);
+    return shares;
 }

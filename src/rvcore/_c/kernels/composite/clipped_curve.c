@@ -4,6 +4,7 @@
  * level of nesting adds at most two questions. */
 #include <stdlib.h>
 
+#include "curves/cells.h"
 #include "curves/pooled.h"
 
 typedef struct {
@@ -39,27 +40,11 @@ static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t
     free(inner);
 }
 
-/* The part's masses up to low, from there to high, and beyond, at 0, n and 2 n of the result. */
-static rv_chance *shares_of(const clipped_constants *c, rv_batch batch) {
-    const size_t n = batch.n;
-    rv_chance *shares = rv_scratch(batch.source, 7 * n);
-    if (!shares)
-        return NULL;
-    double *cuts = shares + 3 * n;
-    for (size_t i = 0; i < n; i++) {
-        const bounds at = bounds_of(c, rv_row(batch, i));
-        cuts[i] = -RV_INFINITY, cuts[3 * n + i] = RV_INFINITY;
-        cuts[n + i] = at.low, cuts[2 * n + i] = at.high;
-    }
-    c->part->curve->masses(c->part, rv_batch_for(c->part, batch), cuts, 3, shares);
-    return shares;
-}
-
 /* Only a law on the integers is asked, for its log mass. */
 static void log_density(const rv_law *law, rv_batch batch, const double *x, double *out) {
     const clipped_constants *c = RV_CONSTANTS(clipped, law);
     const size_t count = batch.rows ? batch.n : 1;
-    rv_chance *shares = shares_of(c, rv_slice(batch, 0, count));
+    rv_chance *shares = rv_shares(c->part, &c->bounds, false, rv_slice(batch, 0, count), 0);
     if (!shares)
         return;
     c->part->curve->log_density(c->part, rv_batch_for(c->part, batch), x, out);
@@ -82,7 +67,7 @@ static void estimate(const rv_law *law, rv_batch batch, const double *below, con
                      double *x, uint64_t *settled) {
     const clipped_constants *c = RV_CONSTANTS(clipped, law);
     const size_t count = batch.rows ? batch.n : 1;
-    rv_chance *shares = shares_of(c, rv_slice(batch, 0, count));
+    rv_chance *shares = rv_shares(c->part, &c->bounds, false, rv_slice(batch, 0, count), 0);
     if (!shares)
         return;
     c->part->curve->estimate(c->part, rv_batch_for(c->part, batch), below, above, x, settled);
@@ -135,7 +120,7 @@ static rv_moments moments(const rv_law *law, rv_source *source, int64_t row, dou
     rv_moments all = {RV_NEVER, 0, 0, 0};
     if (start < end)
         all = rv_moments_within(c->part, source, row, start, end);
-    rv_chance *shares = shares_of(c, (rv_batch){source, &row, 1});
+    rv_chance *shares = rv_shares(c->part, &c->bounds, false, (rv_batch){source, &row, 1}, 0);
     if (!source->failed && holds(a, b, at.low))
         all = rv_pooled(all, (rv_moments){shares[0], at.low, 0, 0});
     if (!source->failed && holds(a, b, at.high))

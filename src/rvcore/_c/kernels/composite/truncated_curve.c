@@ -1,7 +1,7 @@
 /* The curve of a law, given that it lies from low to high. */
 #include <stdlib.h>
 
-#include "curves/curve.h"
+#include "curves/cells.h"
 #include "curves/ranks.h"
 
 typedef struct {
@@ -17,21 +17,6 @@ static double start_of(const truncated_constants *c, int64_t row) {
 
 static double end_of(const truncated_constants *c, int64_t row) {
     return rv_parameter(&c->bounds, 1, row).real;
-}
-
-/* The part's masses under, in and over the interval, at n, 2 n and 3 n of the result. */
-static rv_chance *shares_of(const truncated_constants *c, rv_batch batch, size_t more) {
-    const size_t n = batch.n;
-    double *room = rv_scratch(batch.source, 7 * n + more);
-    if (!room)
-        return NULL;
-    double *cuts = room + 3 * n;
-    for (size_t i = 0; i < n; i++) {
-        cuts[i] = -RV_INFINITY, cuts[3 * n + i] = RV_INFINITY;
-        cuts[n + i] = start_of(c, rv_row(batch, i)), cuts[2 * n + i] = end_of(c, rv_row(batch, i));
-    }
-    c->part->curve->masses(c->part, rv_batch_for(c->part, batch), cuts, 3, room);
-    return room;
 }
 
 /* The cells are widened to the whole interval, so that one call also gives its mass. */
@@ -69,7 +54,7 @@ static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t
 static void log_density(const rv_law *law, rv_batch batch, const double *x, double *out) {
     const truncated_constants *c = RV_CONSTANTS(truncated, law);
     const size_t count = batch.rows ? batch.n : 1;
-    rv_chance *shares = shares_of(c, rv_slice(batch, 0, count), 0);
+    rv_chance *shares = rv_shares(c->part, &c->bounds, true, rv_slice(batch, 0, count), 0);
     if (!shares)
         return;
     c->part->curve->log_density(c->part, rv_batch_for(c->part, batch), x, out);
@@ -88,7 +73,7 @@ static void estimate(const rv_law *law, rv_batch batch, const double *below, con
                      double *x, uint64_t *settled) {
     const truncated_constants *c = RV_CONSTANTS(truncated, law);
     const size_t n = batch.n, count = batch.rows ? n : 1;
-    rv_chance *shares = shares_of(c, rv_slice(batch, 0, count), 2 * n);
+    rv_chance *shares = rv_shares(c->part, &c->bounds, true, rv_slice(batch, 0, count), 2 * n);
     if (!shares)
         return;
     double *left = shares + 7 * count, *right = left + n;
