@@ -16,13 +16,12 @@ from rvcore._laws.base.lazy import lazy
 from rvcore._laws.custom.base import FunctionLaw, native
 from rvcore._laws.custom.sharpened import CorrectedTable, corrected
 from rvcore._numerics.inversion.given_cdf import GivenCdf
-from rvcore._numerics.inversion.pieces import TAIL_TOLERANCE, TOLERANCE
+from rvcore._numerics.inversion.pieces import TAIL_TOLERANCE, TOLERANCE, table_of
 from rvcore._numerics.inversion.quadrature import Integral
 from rvcore._numerics.inversion.roots import Tails, real_quantiles, signed_levels
 from rvcore._numerics.inversion.scipy_tails import FAINT, DensityTails, ScipyTails, is_scipy_formula
 from rvcore._numerics.inversion.spot_checks import checks_for
 from rvcore._numerics.inversion.survey import anchors_of, heights, survey
-from rvcore._numerics.inversion.table import real_table_between
 from rvcore._numerics.user_function import UserFunction
 
 # The rest of the tolerance is left to the quadrature.
@@ -166,7 +165,7 @@ class NumericalInversion(FunctionLaw):
         if method in ("polynomial", "inversion"):
             law = self._source
             watched = law.watched_tails(*self._domain) if isinstance(law, GivenCdf) else self._tails
-            return real_table_between(
+            return table_of(
                 watched, self._edges, self._median, tolerance, self._noise, self._checks
             )
         source = self._given or self._source

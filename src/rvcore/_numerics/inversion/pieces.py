@@ -12,15 +12,16 @@ from typing import Any
 import numpy as np
 
 from rvcore._arguments.types import Reals
+from rvcore._driver.kernel import Kernel
 from rvcore._driver.routine import run
-from rvcore._numerics.inversion.roots import Tails, from_ordinal, ordinal
+from rvcore._numerics.inversion.roots import LARGEST, Tails, from_ordinal, ordinal
 from rvcore._numerics.inversion.spot_checks import cut_at, polynomial_rows, spread, worst_misses
 from rvcore._numerics.special import portable
 
 TOLERANCE = 1e-10
 TAIL_TOLERANCE = 1e-7
 
-# The columns of a piece, as in kernels/parts/pieces.h.
+# The columns of a piece, as in kernels/parts/piece_fit.h.
 START, INVERSE_MASS, LEFT, COLUMNS = 0, 1, 2, 8
 
 # The error is measured at five points only, and a kink between them can show a third of its size.
@@ -33,19 +34,46 @@ _CHEBYSHEV_POINTS = (1 - portable("cospi", np.arange(11) / 10)) / 2
 _EXCESS_FOR_PARTS = np.array([parts**6 / 2 for parts in range(2, 16)])
 
 
-def fit_pieces(
-    tails: Tails,
-    edges: Reals,
-    median: float,
-    tolerance: float,
-    noise: float,
-    checks: int = 0,
-) -> tuple[Reals, Any]:
-    """The pieces in order, and which of them start at a level of the upper half.
+def table_of(
+    tails: Tails, edges: Reals, median: float, tolerance: float, noise: float, checks: int
+) -> Kernel:
+    """From first edges in any order, which include the median and leave out no probability.
 
-    `edges` ascend and include the median. No error under `noise` is asked for. With `checks`,
-    the pieces are also tested at levels no further apart than its inverse.
+    No error under `noise` is asked for. The table is also tested at `checks` spread-out levels.
     """
+    if edges.min() < -1e300 and edges.max() > 0:
+        edges = np.append(edges, 0.0)  # so that no width overflows
+    if len(edges := np.unique(edges)) == 1:
+        fitted, median = np.zeros((1, COLUMNS)), math.inf
+        fitted[0, [INVERSE_MASS, LEFT]] = 1, edges[0]
+    else:
+        with np.errstate(all="ignore"):
+            fitted = _fitted(tails, edges, median, tolerance, noise, checks)
+    levels, upper = fitted[:, START], fitted[:, LEFT] >= median
+    beyond = np.minimum.accumulate(np.where(upper, -levels, 1 - levels))
+    starts = np.maximum.accumulate(np.where(upper, 1 + levels, levels))
+    pieces = _aligned_rows(len(fitted) + 1)
+    pieces[:-1] = fitted
+    pieces[:, START] = np.append(starts, math.inf)
+    cells = 2 ** min(16, max(11, len(fitted).bit_length()))
+    guide = np.empty(cells + 1, np.int64)
+    run("set_piece_guide", pieces, guide, cells)
+    ends = max(tails.low, -LARGEST), min(tails.high, LARGEST)
+    table = pieces, beyond, len(fitted), guide, cells
+    return Kernel("polynomial_inversion", *table, low=ends[0], high=ends[1])
+
+
+def _aligned_rows(count: int) -> Reals:
+    """Zeros, each row in one cache line."""
+    room = np.zeros((count + 1) * COLUMNS)
+    skip = -room.__array_interface__["data"][0] // 8 % COLUMNS
+    return room[skip : skip + count * COLUMNS].reshape(count, COLUMNS)
+
+
+def _fitted(
+    tails: Tails, edges: Reals, median: float, tolerance: float, noise: float, checks: int
+) -> Reals:
+    """The pieces in order. From the median on, their levels are the cdf less 1."""
     left, right = edges[:-1], edges[1:]
     finished: list[Reals] = []
     # Pieces that fit their own points, each followed by its right end, mass and allowance.
@@ -61,11 +89,8 @@ def fit_pieces(
         allowed = _allowance(left, right, levels, tolerance, noise)
         excess = errors / allowed
         fails = excess > 1
-        if checks:
-            mass = levels[:, -1] - levels[:, 0]
-            unchecked.append(np.column_stack([pieces, right, mass, allowed])[~fails])
-        else:
-            finished.append(pieces[~fails])
+        mass = levels[:, -1] - levels[:, 0]
+        unchecked.append(np.column_stack([pieces, right, mass, allowed])[~fails])
         parts = 2 + np.searchsorted(_EXCESS_FOR_PARTS, excess[fails])
         if parts.sum() + sum(map(len, finished + unchecked)) > _MOST_PIECES:
             worst = np.argmax(excess)
@@ -74,13 +99,12 @@ def fit_pieces(
                 f"{float(left[worst])!r}, where the error is still {errors[worst]:.1e}"
             )
         left, right = cut(left[fails], right[fails], parts)
-        if unchecked and not len(left):
+        if not len(left):
             passed, left, right = _spot_checked(tails, np.concatenate(unchecked), median, checks)
             finished.append(passed)
             unchecked = []
     pieces = np.concatenate(finished)
-    pieces = pieces[np.argsort(pieces[:, LEFT])]
-    return pieces, pieces[:, LEFT] >= median
+    return pieces[np.argsort(pieces[:, LEFT])]
 
 
 def _spot_checked(

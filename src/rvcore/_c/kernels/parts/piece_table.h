@@ -3,7 +3,7 @@
 #define RV_PIECE_TABLE_H
 
 #include "frame/inversion.h"
-#include "kernels/parts/pieces.h"
+#include "kernels/parts/piece_fit.h"
 
 /* The pieces end with one that starts at infinity. beyond[i] is the probability above the start of
  * piece i, which keeps its digits in the upper tail. The high bits of guide[j] are the piece at

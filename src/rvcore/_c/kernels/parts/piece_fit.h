@@ -3,8 +3,8 @@
  *
  * Derflinger, Hormann and Leydold, "Random variate generation by numerical inversion when only the
  * density is known", ACM TOMACS 20 (2010). */
-#ifndef RV_PIECES_H
-#define RV_PIECES_H
+#ifndef RV_PIECE_FIT_H
+#define RV_PIECE_FIT_H
 
 #include "portable.h"
 

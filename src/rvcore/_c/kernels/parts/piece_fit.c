@@ -1,5 +1,5 @@
 /* Fits pieces of a quantile function to points of the distribution function. */
-#include "kernels/parts/pieces.h"
+#include "kernels/parts/piece_fit.h"
 #include "frame/kernel.h"
 #include "math/polynomial.h"
 
