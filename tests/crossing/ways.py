@@ -7,6 +7,7 @@ maps a test of a case to words of the error that such a case must get.
 
 import contextlib
 import copy
+import functools
 import json
 import math
 import pickle
@@ -265,6 +266,65 @@ def keyed(case, seed):
         same = assert_allclose if alone.dtype.kind == "f" else assert_same
         same(alone, values.reshape(MANY, -1)[:FEW, j])
     return values
+
+
+@functools.cache
+def _compiled():
+    import numba
+
+    @numba.njit
+    def plain(law, luck):
+        rng = luck.generator(0)
+        return law.sample(rng=rng), law.sample(FEW, rng=rng), rng.random()
+
+    @numba.njit
+    def bound(sampler):
+        return sampler(), sampler(FEW)
+
+    @numba.njit
+    def by_key(law, luck):
+        return [luck.sample(law, key, 3) for key in range(FEW)]
+
+    return plain, bound, by_key
+
+
+def _draws_one_number(case):
+    return case.is_single and case.are_numbers and not case.batch
+
+
+NOT_IN_NUMBA = {lambda case: not _draws_one_number(case): "Numba code cannot draw"}
+
+
+def _as_in_python(function, make):
+    import numba
+
+    numba.typeof(make()[0])
+    np.testing.assert_equal(function(*make()), function.py_func(*make()))
+
+
+@way("sample", offered=is_law, refuses=NOT_IN_NUMBA, needs="numba")
+def in_numba(case, seed):
+    _as_in_python(_compiled()[0], lambda: (case.model, rv.Streams(seed).keyed("x")))
+
+
+@way("Streams.bind", offered=is_law, refuses=NOT_IN_NUMBA, needs="numba")
+def bound_in_numba(case, seed):
+    _as_in_python(_compiled()[1], lambda: (rv.Streams(seed).bind("x", case.model),))
+
+
+@way(
+    "KeyedStream.sample",
+    offered=lambda case: case.is_law and _draws_one_number(case),
+    refuses=NEEDS_CDF,
+    needs="numba",
+)
+def keyed_in_numba(case, seed):
+    _as_in_python(_compiled()[2], lambda: (case.model, rv.Streams(seed).keyed("x")))
+
+
+@way("sample")
+def a_keys_generator(case, seed):
+    return case.draw(MANY, rv.Streams(seed).keyed("x").generator(7, step=2))
 
 
 def _takes_no_points(case):

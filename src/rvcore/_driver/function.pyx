@@ -7,6 +7,7 @@ from libc.math cimport isnan
 from libc.string cimport memcpy
 
 from rvcore._driver.native cimport rv_refuse, rv_source, rv_value
+from rvcore._driver.refusals cimport fail_with
 from rvcore._driver.stream cimport Stream
 
 cnp.import_array()
@@ -37,6 +38,9 @@ cdef class NativeFunction:
 
 cdef void apply_in_python(const rv_function *function, rv_source *source, rv_value *values,
                           size_t n) noexcept with gil:
+    if source.owner == NULL:
+        apply_on_loan(function, source, values, n)
+        return
     cdef NativeFunction native = <NativeFunction>function.owner
     cdef Stream stream = <Stream>source.owner
     cdef cnp.npy_intp length = n
@@ -53,6 +57,19 @@ cdef void apply_in_python(const rv_function *function, rv_source *source, rv_val
         memcpy(values, cnp.PyArray_DATA(block), n * sizeof(rv_value))
     except BaseException as error:
         stream.fail(error)
+
+
+cdef void apply_on_loan(const rv_function *function, rv_source *source, rv_value *values,
+                        size_t n) noexcept:
+    """The function may draw, so a source that compiled code made lends its state to a Stream."""
+    cdef Stream stream = Stream()
+    cdef size_t state = <char *>&source.work_left - <char *>source
+    memcpy(&stream.source, source, state)
+    stream.source.failed = source.failed
+    apply_in_python(function, &stream.source, values, n)
+    memcpy(source, &stream.source, state)
+    if not source.failed and stream.source.failed:
+        fail_with(source, stream.forget_failure())
 
 
 cdef inline int typenum(bint integer) noexcept:

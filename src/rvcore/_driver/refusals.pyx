@@ -1,5 +1,7 @@
 """The exceptions for what compiled code refuses."""
 
+from cpython.ref cimport Py_DECREF, Py_INCREF
+
 from rvcore._driver.native cimport RV_MAX_PARAMETERS, rv_allows, rv_columns
 
 
@@ -42,11 +44,22 @@ cdef int require_no_conflict(const rv_call *call, const rv_value **columns, size
     return 0
 
 
+cdef void fail_with(rv_source *source, error) noexcept:
+    """For a source with no Stream to keep the error. `error_of` must then take it, once."""
+    Py_INCREF(error)
+    source.failed, source.failure.call, source.failure.message = True, NULL, NULL
+    source.failure.values[0].pointer = <void *>error
+
+
 cdef object error_of(const rv_failure *failure):
     cdef const rv_value *values = (<rv_failure *>failure).values
     cdef const rv_value *columns[RV_MAX_PARAMETERS]
     cdef const rv_rule *parameter
     cdef int j
+    if failure.call == NULL and failure.message == NULL:
+        error = <object>values[0].pointer
+        Py_DECREF(error)
+        return error
     if failure.call == NULL:
         message = failure.message.decode()
         return ValueError(message.format(values[0].real, values[1].real, values[2].real))

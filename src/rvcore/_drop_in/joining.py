@@ -4,6 +4,7 @@ Whichever comes second does it: `_rvcore_numba.py` when Numba first compiles, an
 """
 
 import importlib
+import inspect
 import sys
 import warnings
 from typing import Any
@@ -30,7 +31,6 @@ class NumbaType:
     def __get__(self, owner: Any, kind: type) -> Any:
         if owner is not None:
             join_numba()
-        for base in kind.__mro__:
-            if not isinstance(found := vars(base).get("_numba_type_", self), NumbaType):
-                return found
-        raise AttributeError("_numba_type_ exists once Numba is imported")
+        if inspect.getattr_static(kind, "_numba_type_") is self:
+            raise AttributeError("_numba_type_ exists once Numba is imported")
+        return owner._numba_type_

@@ -15,7 +15,7 @@ from numba.core.rewrites import register_rewrite
 from rvcore._numba.calls import KINDS, PLAIN_CALLS, single_draw
 from rvcore._numba.generator_type import GENERATOR, OWN_STATE, own_state
 from rvcore._numba.layout import signature_of
-from rvcore._numba.rewriting import FunctionPass, names_used
+from rvcore._numba.rewriting import FunctionPass
 
 
 def _converts_plainly(kind: Any, letter: str) -> bool:
@@ -53,11 +53,7 @@ class _DrawDirectly(FunctionPass):
         )
         draw = self.assign(statement.target, single_draw(name), rng, arguments)
         self.replace(block, statement, before + draw)
-        # The bound method holds a reference too.
-        method = statement.value.func.name
-        if not any(method in names_used(s) for b in self.blocks.values() for s in b.body):
-            for each in self.blocks.values():
-                each.body[:] = [s for s in each.body if not _assigns(s, method)]
+        self.drop_if_unused(statement.value.func)
 
     def _parameters(self, call: Any, name: str, signature: inspect.Signature) -> list[Any] | None:
         """Variables and defaults, or None unless it is one draw with numbers alone."""
@@ -73,7 +69,3 @@ class _DrawDirectly(FunctionPass):
             if isinstance(each, ir.Var) and not _converts_plainly(self.typemap[each.name], letter):
                 return None
         return given
-
-
-def _assigns(statement: Any, name: str) -> bool:
-    return isinstance(statement, ir.Assign) and statement.target.name == name

@@ -164,6 +164,11 @@ def _generator(self, key, step=0):  # type: ignore[no-untyped-def]
     return lambda self, key, step=0: generator_in(None, self, key, step)
 
 
+def keyed_random(stream: Any, keys: Any, step: Any = 0) -> Any:
+    """`KeyedStream.random`."""
+
+
 @overload_method(KeyedType, "random", jit_options=OPTIONS)
-def _random(self, keys, step=0):  # type: ignore[no-untyped-def]
-    return lambda self, keys, step=0: uniform_at(self, place_of(keys, step))
+@overload(keyed_random, jit_options=OPTIONS)
+def _random(stream, keys, step=0):  # type: ignore[no-untyped-def]
+    return lambda stream, keys, step=0: uniform_at(stream, place_of(keys, step))

@@ -79,6 +79,15 @@ class FunctionPass(Rewrite):
         place = next(i for i, each in enumerate(block.body) if each is statement)
         block.body[place : place + 1] = statements
 
+    def drop_if_unused(self, method: Any) -> None:
+        """A bound method holds a reference to its object."""
+        blocks = self.blocks.values()
+        if not any(method.name in names_used(each) for block in blocks for each in block.body):
+            for block in blocks:
+                for each in list(block.find_insts(ir.Assign)):
+                    if each.target.name == method.name:
+                        self.replace(block, each, [])
+
     def live_on_entry(self) -> dict[int, set[str]]:
         """By block."""
         graph = analysis.compute_cfg_from_blocks(self.blocks)

@@ -105,8 +105,7 @@ class KeyedStream(KeyedWords):
         dist = adopted("dist", dist)
         if not isinstance(dist, Univariate):
             raise wrong_law("dist", dist, "an rvcore distribution of single values")
-        if not dist._has_cdf:
-            raise TypeError(f"dist must have a distribution function, got {dist!r}")
+        require_quantiles(dist)
         if dist._axes:
             for each in *(keys if isinstance(keys, tuple) else (keys,)), step:
                 common_axes({"dist": dist._axes, "keys": axes_of(each)})
@@ -150,6 +149,11 @@ class KeyedStream(KeyedWords):
             return values.reshape(shape)
         # `item` would turn some times into bare integers.
         return values[0] if values.dtype.kind in "mM" else values.item()
+
+
+def require_quantiles(dist: Univariate[Any]) -> None:
+    if not dist._has_cdf:
+        raise TypeError(f"dist must have a distribution function, got {dist!r}")
 
 
 def _one_step(step: Any) -> int:

@@ -16,6 +16,7 @@ from rvcore._bits.resolve import lasting_stream_of, stream_of, without_seed
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.output import shape_of
 from rvcore._driver.sampler import Sampler
+from rvcore._drop_in.joining import NumbaType
 from rvcore._laws.base import sampling
 from rvcore._laws.base.elements import require_fit
 from rvcore._laws.base.in_step import kernel_in_step
@@ -39,6 +40,7 @@ class Distribution(Model, ABC, Generic[Value]):
     classes that build one from data or a formula: subclassing is not supported.
     """
 
+    _numba_type_ = NumbaType()
     _is_mutable = False
     # Whether its formulas can change: it is mutable, or holds a `Rejection`.
     _is_live = False
