@@ -56,7 +56,7 @@ check_sdist() {
 check_wheel() {
     echo "Comparing what the wheel should hold (<) with what it does (>)"
     diff <(find source/src/rvcore -type f -printf 'rvcore/%P\n' | sed 's/\.pyx$/.so/' |
-        grep -E '\.(py|pyi|so)$|^rvcore/(py\.typed|__init__\.pxd|include/rvcore\.h)$' | sort) \
+        grep -E '\.(py|pyi|so)$|^rvcore/(py\.typed|__init__\.pxd|include/rvcore\.h(pp)?)$' | sort) \
         <("$python" -m zipfile -l "$1" | awk 'NR > 1 { print $1 }' | grep -Ev '/$|\.dist-info/' |
             sed 's/\.cpython-.*\.so$/.so/' | sort)
 }

@@ -11,7 +11,7 @@ import rvcore
 
 SETUP = """
 from setuptools import Extension, setup
-setup(name={0!r}, ext_modules=[Extension({0!r}, [{1!r}], [{2!r}], extra_compile_args={3!r})])
+setup(name={0!r}, ext_modules=[Extension({0!r}, [{1!r}], {2!r}, **{3!r})])
 """
 WARNINGS = [] if sys.platform == "win32" else ["-Wall", "-Wextra", "-Werror"]
 QUICK = ["/Od"] if sys.platform == "win32" else ["-O0", "-g0"]
@@ -30,11 +30,22 @@ def build_project(folder: Path, name: str) -> ModuleType:
 
 
 def build_source(
-    folder: Path, file: str, text: str, include: Path | None = None, *, optimise: bool = False
+    folder: Path,
+    file: str,
+    text: str,
+    include: Path | None = None,
+    *,
+    optimise: bool = False,
+    **options: list[str],
 ) -> ModuleType:
-    """Builds one C, C++ or Cython file, against rvcore's header unless `include` has another."""
-    name, headers = Path(file).stem, str(include or rvcore.get_include())
+    """Builds one C, C++ or Cython file, against rvcore's header unless `include` has another.
+
+    The options are those of setuptools' Extension.
+    """
+    name = Path(file).stem
+    headers = [str(include or rvcore.get_include()), *options.pop("include_dirs", [])]
     flags = ([] if file.endswith(".pyx") else WARNINGS) + ([] if optimise else QUICK)
+    setup = SETUP.format(name, file, headers, {"extra_compile_args": flags, **options})
     (folder / file).write_text(text, encoding="utf-8")
-    (folder / "setup.py").write_text(SETUP.format(name, file, headers, flags), encoding="utf-8")
+    (folder / "setup.py").write_text(setup, encoding="utf-8")
     return build_project(folder, name)

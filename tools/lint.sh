@@ -5,7 +5,7 @@ ruff check .
 ruff format --check .
 PYTHONPATH=src lint-imports --no-cache
 find src examples -name '*.pyx' -o -name '*.pxd' | xargs cython-lint
-find src -name '*.[ch]' | xargs clang-format --dry-run --Werror
+find src -name '*.[ch]' -o -name '*.hpp' | xargs clang-format --dry-run --Werror
 # The two slow checks run side by side.
 mypy &
 types=$!

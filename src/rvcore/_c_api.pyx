@@ -6,23 +6,58 @@ from cpython.object cimport PyObject
 from cpython.pycapsule cimport PyCapsule_New
 from cpython.ref cimport Py_DECREF, Py_INCREF
 from libc.math cimport NAN
-from libc.stdint cimport int64_t
+from libc.stdint cimport int64_t, uint64_t
+from libc.string cimport memcpy
 
-from rvcore._driver.native cimport rv_holds, rv_law, rv_source, rv_value
+from rvcore._bits.keyed cimport KeyedWords, open_bare, rv_keyed
+from rvcore._driver.dispatch cimport find_call, find_export, isa
+from rvcore._driver.native cimport (
+    RV_BUFFERED,
+    rv_call,
+    rv_clear_alarms,
+    rv_export,
+    rv_holds,
+    rv_law,
+    rv_source,
+    rv_value,
+)
+from rvcore._driver.refusals cimport error_of
 from rvcore._driver.sampler cimport Sampler
-from rvcore._driver.stream cimport enter, leave
+from rvcore._driver.stream cimport Stream, enter, leave
 
 import math
 import os
 
 from rvcore._arguments.mistakes import require_one_law
+from rvcore._driver.dispatch import call_names
+from rvcore._drop_in.generator import Generator
 
 
 cdef extern from "include/rvcore.h":
     enum:
         RVCORE_API_MAJOR
         RVCORE_API_MINOR
+        RVCORE_METHOD_COUNT_
     const char *RVCORE_API_CAPSULE
+    const char *RVCORE_METHODS_
+
+    ctypedef void (*rvcore_method_)()
+
+    ctypedef struct rvcore_rng:
+        const rvcore_table *table
+        void *source
+        const unsigned char *failed
+        const uint64_t *words
+        size_t *position
+        size_t end
+
+    ctypedef struct rvcore_keyed:
+        const rvcore_table *table
+        uint64_t contents[1]
+
+    ctypedef struct rvcore_rng_storage:
+        rvcore_rng rng
+        uint64_t contents[1]
 
     ctypedef struct rvcore_handle:
         const rvcore_table *table
@@ -38,6 +73,32 @@ cdef extern from "include/rvcore.h":
         int (*failed)(const rvcore_handle *handle) noexcept nogil
         int (*is_integer)(const rvcore_handle *handle) noexcept nogil
         size_t (*event_size)(const rvcore_handle *handle) noexcept nogil
+        rvcore_rng *(*acquire_rng)(object generator) except NULL
+        int (*release_rng)(rvcore_rng *rng) noexcept
+        int (*read_keyed)(object stream, rvcore_keyed *keyed) except -1
+        rvcore_rng *(*keyed_rng)(rvcore_rng_storage *storage, const rvcore_keyed *keyed,
+                                 int64_t key, int64_t step) noexcept nogil
+        uint64_t (*word)(void *source) noexcept nogil
+        const double *normal_widths
+        const double *exponential_widths
+        const rvcore_method_ *methods
+        size_t method_count
+
+
+cdef extern from *:
+    """
+    #include "words/keyed.h"
+    #define RV_SOURCE_ALIGNMENT 64
+    #define RV_SIZE_OF(type, member) sizeof(((type *)0)->member)
+    /* Built extensions have fixed these sizes. */
+    _Static_assert(sizeof(rv_source) + RV_SOURCE_ALIGNMENT <=
+                   RV_SIZE_OF(rvcore_rng_storage, contents), "a source must fit its storage");
+    _Static_assert(sizeof(rv_keyed) <= RV_SIZE_OF(rvcore_keyed, contents), "a stream must fit");
+    _Static_assert(RV_SIZE_OF(rv_source, failed) == 1, "the header reads one byte");
+    _Static_assert(sizeof(rv_value) == sizeof(rvcore_value_), "the header passes arguments");
+    """
+    enum:
+        RV_SOURCE_ALIGNMENT
 
 
 cdef struct Hold:
@@ -53,6 +114,10 @@ cdef struct Hold:
 cdef rvcore_table functions
 # For univariate real laws, whose single draws need none of the checks.
 cdef rvcore_table plain_functions
+cdef rvcore_method_ methods[RVCORE_METHOD_COUNT_]
+cdef const rv_export *SEED = find_export("seed_by_key")
+# The header's draws use a fused multiply-add, which the baseline cannot count on.
+cdef size_t INLINED_WORDS = 0 if isa.name.decode() == "baseline" else RV_BUFFERED
 
 
 cdef Sampler compiled_sampler(given):
@@ -101,21 +166,25 @@ cdef int let_go(Hold *hold) except -1:
     return leave(sampler.stream)
 
 
-# Cython would propagate the exception at once, where `release` must choose between two.
-ctypedef int (*Unchecked)(Hold *hold) noexcept
+# Cython would propagate the exception at once, where a release must choose between two.
+ctypedef int (*Unchecked)(void *held) noexcept
 
 
-cdef int release(rvcore_handle *handle) noexcept:
-    """C code calls this on its error paths too, and no Python may run with an exception set."""
+cdef int keeping_exception(void *let_go, void *held) noexcept:
+    """C code releases on its error paths too, and no Python may run with an exception set."""
     cdef PyObject *kind
     cdef PyObject *error
     cdef PyObject *traceback
     PyErr_Fetch(&kind, &error, &traceback)
-    cdef int status = (<Unchecked><void *>let_go)(<Hold *>handle)
+    cdef int status = (<Unchecked>let_go)(held)
     if kind == NULL:
         return status
     PyErr_Restore(kind, error, traceback)
     return -1
+
+
+cdef int release(rvcore_handle *handle) noexcept:
+    return keeping_exception(<void *>let_go, handle)
 
 
 cdef void refuse(Hold *hold, bint wants_integers, size_t n) noexcept with gil:
@@ -211,11 +280,111 @@ cdef size_t event_size(const rvcore_handle *handle) noexcept nogil:
     return (<const Hold *>handle).width
 
 
+cdef rvcore_rng *point_at(rvcore_rng *rng, rv_source *source) noexcept nogil:
+    rng.table, rng.source, rng.failed = &functions, source, <unsigned char *>&source.failed
+    rng.words, rng.position, rng.end = source.buffer, &source.position, INLINED_WORDS
+    return rng
+
+
+cdef rvcore_rng *acquire_rng(generator) except NULL:
+    if not isinstance(generator, Generator):
+        kind = type(generator)
+        raise TypeError(
+            "generator must be an rvcore Generator, as default_rng gives, got "
+            + f"{kind.__module__}.{kind.__name__}".removeprefix("builtins.")
+        )
+    cdef Stream stream = <Stream?>generator._stream
+    cdef rvcore_rng *rng = <rvcore_rng *>PyMem_Malloc(sizeof(rvcore_rng))
+    if rng == NULL:
+        raise MemoryError
+    try:
+        enter(stream, True)
+    except BaseException:
+        PyMem_Free(rng)
+        raise
+    Py_INCREF(stream)
+    return point_at(rng, &stream.source)
+
+
+cdef int let_go_of_rng(rvcore_rng *rng) except -1:
+    cdef rv_source *source = <rv_source *>rng.source
+    # A keyed one.
+    if source.owner == NULL:
+        rv_clear_alarms()
+        if source.failed:
+            raise error_of(&source.failure)
+        return 0
+    if not rv_holds(&source.lock):
+        raise RuntimeError("an rng must be released by the thread that acquired it")
+    cdef Stream stream = <Stream>source.owner
+    Py_DECREF(stream)
+    PyMem_Free(rng)
+    return leave(stream)
+
+
+cdef int release_rng(rvcore_rng *rng) noexcept:
+    return keeping_exception(<void *>let_go_of_rng, rng)
+
+
+cdef int read_keyed(stream, rvcore_keyed *keyed) except -1:
+    if not isinstance(stream, KeyedWords):
+        raise TypeError(
+            f"stream must be a KeyedStream, from Streams.keyed(name), got {type(stream).__name__}"
+        )
+    keyed.table = &functions
+    memcpy(keyed.contents, &(<KeyedWords>stream).keyed, sizeof(rv_keyed))
+    return 0
+
+
+cdef rvcore_rng *keyed_rng(rvcore_rng_storage *storage, const rvcore_keyed *keyed, int64_t key,
+                           int64_t step) noexcept nogil:
+    cdef char *start = <char *>storage.contents
+    cdef rv_source *source = <rv_source *>(start + (0 - <size_t>start) % RV_SOURCE_ALIGNMENT)
+    cdef rv_value p[5]
+    p[0].pointer = <void *>keyed.contents
+    p[1].integer, p[2].integer, p[3].integer, p[4].integer = key, 0, 1, step
+    open_bare(source)
+    SEED.routine(source, p)
+    return point_at(&storage.rng, source)
+
+
+cdef const double *ziggurat_widths(bint is_normal) except NULL:
+    cdef rv_value which
+    which.integer = is_normal
+    return <const double *><size_t>find_export("ziggurat_widths").routine(NULL, &which).word
+
+
+cdef int list_methods() except -1:
+    cdef int place
+    for place, name in enumerate(RVCORE_METHODS_.decode().split()):
+        methods[place] = <rvcore_method_><void *>find_call(name).draw
+    return 0
+
+
+def described_methods():
+    """The letter of each method's result, and its parameters' names with theirs."""
+    cdef const rv_call *call
+    found = {}
+    for name in call_names():
+        if hasattr(Generator, name):
+            call = find_call(name)
+            given, result = call.signature.decode().split(">")
+            names = [call.parameters[j].name.decode() for j in range(len(given))]
+            found[name] = result, dict(zip(names, given))
+    return found
+
+
+list_methods()
 functions.major_version, functions.minor_version = RVCORE_API_MAJOR, RVCORE_API_MINOR
 functions.acquire, functions.release = acquire, release
 functions.draw_real, functions.draw_integer = draw_real, draw_integer
 functions.fill_reals, functions.fill_integers = fill_reals, fill_integers
 functions.failed, functions.is_integer, functions.event_size = failed, is_integer, event_size
+functions.acquire_rng, functions.release_rng = acquire_rng, release_rng
+functions.read_keyed, functions.keyed_rng, functions.word = read_keyed, keyed_rng, isa.word
+functions.normal_widths = ziggurat_widths(True)
+functions.exponential_widths = ziggurat_widths(False)
+functions.methods, functions.method_count = methods, RVCORE_METHOD_COUNT_
 plain_functions = functions
 plain_functions.draw_real = draw_plain_real
 
@@ -223,10 +392,10 @@ table = PyCapsule_New(&functions, RVCORE_API_CAPSULE, NULL)
 
 
 def get_include():
-    """The directory that holds ``rvcore.h``, for the ``include_dirs`` of a C or Cython extension.
+    """The headers' directory, for the ``include_dirs`` of a C, C++ or Cython extension.
 
     >>> import os
-    >>> os.listdir(rv.get_include())
-    ['rvcore.h']
+    >>> sorted(os.listdir(rv.get_include()))
+    ['rvcore.h', 'rvcore.hpp']
     """
     return os.path.join(os.path.dirname(__file__), "include")

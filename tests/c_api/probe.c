@@ -1,5 +1,5 @@
-/* Each function of rvcore.h, callable from Python with the handle as an integer. It is valid C and
- * C++. */
+/* The samplers of rvcore.h, callable from Python with the handle as an integer. It uses only
+ * interface 1.0. */
 #include "rvcore.h"
 
 #define WITHOUT_GIL(statement)                                                                     \

@@ -1,16 +1,23 @@
-"""Extensions build against the importable package, and refuse another version of it."""
+"""Extensions build against the importable package or a release, and refuse a later version."""
 
 import doctest
+import math
 import re
 import shutil
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import rvcore as rv
-from tests.support.child import ROOT
+from tests.support.child import ROOT, python
+from tools import c_interface
 from tools.extension import build_project, build_source
+
+NEEDS_CPP = pytest.mark.skipif(
+    sys.platform != "win32" and not shutil.which("c++"), reason="no C++ compiler"
+)
 
 
 def test_cython_example_gives_the_values_of_python(tmp_path):
@@ -33,6 +40,35 @@ def test_cython_example_gives_the_values_of_python(tmp_path):
         example.mean_wait(short, short, 2)
 
 
+@pytest.mark.skipif(sys.platform == "darwin", reason="Apple's compiler has no OpenMP")
+@NEEDS_CPP
+def test_openmp_example_gives_the_values_of_python(tmp_path):
+    def final_size(rng, people, mean_r0):
+        rate = rng.gamma(10, mean_r0 / 10) / people
+        susceptible, infected = people - 1, 1
+        while infected:
+            infected = rng.binomial(susceptible, 1 - math.exp(-rate * infected))
+            susceptible -= infected
+        return people - susceptible
+
+    folder = shutil.copytree(ROOT / "examples/openmp_extension", tmp_path / "example")
+    example, stream = build_project(folder, "outbreaks"), rv.Streams(42).keyed("town")
+    # OpenMP's idle threads would outlive this test, and a later one forks.
+    script = """
+import outbreaks, rvcore as rv
+stream = rv.Streams(42).keyed("town")
+print(outbreaks.final_sizes(stream, 500, 10_000, 1.8, 2))
+"""
+    wanted = [final_size(stream.generator(run), 10_000, 1.8) for run in range(500)]
+    assert example.final_sizes(stream, 500, 10_000, 1.8, 1) == wanted
+    assert python("-c", script, cwd=folder).stdout.strip() == str(wanted)
+    with pytest.raises(ValueError, match="scale must be non-negative"):
+        example.final_sizes(stream, 500, 10_000, -1, 1)
+    text = (folder / "outbreaks.cpp").read_text(encoding="utf-8")
+    page = (ROOT / "docs/c.md").read_text(encoding="utf-8")
+    assert all(part in text for part in re.findall(r"```cpp\n(.*?)```", page, re.DOTALL)[:2])
+
+
 def test_cython_declares_every_function(tmp_path):
     page = (ROOT / "docs/c.md").read_text(encoding="utf-8")
     [snippet] = re.findall(r"```cython\n(.*?)```", page, re.DOTALL)
@@ -44,6 +80,12 @@ def rest(sampler):
     found = value, rvcore.draw_integer(held), rvcore.is_integer(held), rvcore.event_size(held)
     rvcore.release(held)
     return found
+
+def counts(generator, double lam):
+    cdef rvcore.rng *rng = rvcore.acquire_rng(generator)
+    found = rvcore.random(rng), rvcore.poisson(rng, lam), rvcore.rng_failed(rng)
+    rvcore.release_rng(rng)
+    return found
 """
     text = f"from libc.stdint cimport int64_t\nimport rvcore\n{snippet}{rest}"
     module = build_source(tmp_path, "declared.pyx", text)
@@ -52,27 +94,48 @@ def rest(sampler):
     out = rv.Uniform().sample(9)
     module.fill(law.bind(1), out)
     assert out.tolist() == law.sample(9, rng=1).tolist()
+    stream, rng = rv.Streams(1).keyed("policy"), rv.default_rng(1)
+    module.claims(stream, out)
+    assert out.tolist() == [stream.generator(i).gamma(2, 500) for i in range(9)]
+    assert module.counts(rv.default_rng(1), 3) == (rng.random(), rng.poisson(3), False)
+    for call, error in [
+        (lambda: module.counts(rng, -1), ValueError),
+        (lambda: module.counts(None, 1), TypeError),
+        (lambda: module.claims(None, out), TypeError),
+    ]:
+        with pytest.raises(error):
+            call()
 
 
-@pytest.mark.skipif(sys.platform != "win32" and not shutil.which("c++"), reason="no C++ compiler")
-def test_header_is_cpp_too(tmp_path, probe_source):
-    probe = build_source(tmp_path, "probe.cpp", probe_source)
-    handle = probe.acquire(rv.Normal().bind(1))
-    assert probe.draw_real(handle) == rv.Normal().sample(rng=1)
+def test_an_extension_built_on_the_released_header_runs(tmp_path, probe_source):
+    """0.1.0 had the same header."""
+    probe = build_source(tmp_path, "probe.c", probe_source, include=ROOT / "tests/fixtures/0.2.0")
+    law = rv.Poisson(50)
+    handle, reals, integers = probe.acquire(law.bind(1)), np.empty(3), np.empty(3, np.int64)
+    found = [probe.draw_real(handle), probe.draw_integer(handle)]
+    assert probe.fill(handle, reals, False) == probe.fill(handle, integers, True) == 0
+    assert probe.describe(handle) == (1, 1, 0)
     probe.release(handle)
+    assert [*found, *reals, *integers] == law.sample(8, rng=1).tolist()
+
+
+def test_generated_code_is_up_to_date():
+    for path, text in c_interface.files().items():
+        assert path.read_text(encoding="utf-8") == text, "run python -m tools.c_interface"
 
 
 @pytest.mark.parametrize(
     ("part", "number", "message"),
     [
-        ("MINOR", 99, r"built for version 1\.99 .* has 1\.\d+: upgrade rvcore"),
-        ("MAJOR", 2, r"built for version 2\.\d+ .* has 1\.\d+: upgrade rvcore"),
-        ("MAJOR", 0, r"built for version 0\.\d+ .* has 1\.\d+: rebuild the extension"),
+        ("API_MINOR", 99, r"built for version 1\.99 .* has 1\.\d+: upgrade rvcore"),
+        ("API_MAJOR", 2, r"built for version 2\.\d+ .* has 1\.\d+: upgrade rvcore"),
+        ("METHOD_COUNT_", 999, "upgrade rvcore"),
+        ("API_MAJOR", 0, r"built for version 0\.\d+ .* has 1\.\d+: rebuild the extension"),
     ],
 )
 def test_another_version_is_an_import_error(tmp_path, probe_source, part, number, message):
     header = Path(rv.get_include(), "rvcore.h").read_text(encoding="utf-8")
-    other = re.sub(rf"(?<=#define RVCORE_API_{part} )\d+", str(number), header)
+    other = re.sub(rf"(?<=#define RVCORE_{part} )\d+", str(number), header)
     (tmp_path / "rvcore.h").write_text(other, encoding="utf-8")
     with pytest.raises(ImportError, match=message):
         build_source(tmp_path, "probe.c", probe_source, include=tmp_path)
@@ -82,4 +145,16 @@ def test_released_members_of_the_table_keep_their_places():
     header = Path(rv.get_include(), "rvcore.h").read_text(encoding="utf-8")
     released = ["acquire", "release", "draw_real", "draw_integer", "fill_reals", "fill_integers"]
     released += ["failed", "is_integer", "event_size"]
-    assert re.findall(r"\(\*(\w+)\)\(", header)[: len(released)] == released
+    released += ["acquire_rng", "release_rng", "read_keyed", "keyed_rng", "word"]
+    table = header[header.index("struct rvcore_table {") :]
+    assert re.findall(r"\(\*(\w+)\)\(", table)[: len(released)] == released
+
+
+def test_released_methods_keep_their_places():
+    released = """beta binomial chisquare exponential f gamma geometric gumbel hypergeometric
+        integers laplace logistic lognormal logseries negative_binomial noncentral_chisquare
+        noncentral_f normal pareto poisson power random rayleigh standard_cauchy
+        standard_exponential standard_gamma standard_normal standard_t triangular uniform vonmises
+        wald weibull zipf"""
+    names = c_interface.listed(c_interface.HEADER.read_text(encoding="utf-8"))
+    assert names[:34] == released.split()
