@@ -13,6 +13,7 @@ from bench.suites import (
     drop_in,
     dynamic,
     fitting,
+    fresh_c,
     functions,
     inversion,
     markov,
@@ -76,6 +77,8 @@ SUITES: dict[str, Suite] = {
     "arrivals": arrivals.SUITE,
     "series": series.SUITE,
     "c_api": c_api.SUITE,
+    "fresh_c": fresh_c.EACH_METHOD,
+    "fresh_c_sweep": fresh_c.ACROSS_RANGES,
     "simpy": simpy.SUITE,
     "threads": threads.SUITE,
 }
