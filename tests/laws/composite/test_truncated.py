@@ -184,3 +184,28 @@ def test_an_interval_of_two_floats(rng):
 def test_a_log_density_with_no_digits_left_is_refused():
     with pytest.raises(ValueError, match="loses its digits"):
         rv.Truncated(rv.Gamma(2.5), 1e15)
+
+
+LAYOUTS = {
+    "plain": np.array,
+    "list": list,
+    "strided": lambda x: np.repeat(x, 2)[::2],
+    "swapped": lambda x: np.array(x, np.dtype(float).newbyteorder()),
+}
+
+
+@pytest.mark.parametrize("layout", LAYOUTS.values(), ids=LAYOUTS)
+def test_arrays_of_bounds_are_copied_and_checked_in_any_layout(layout):
+    normal, low = rv.Normal(np.zeros(3), 1), layout([-0.0, 1.0, 2.0])
+    law = rv.Truncated(normal, low, layout([1.0, 2.0, 3.0]))
+    low[1] = -9.0
+    assert repr(law.params["low"].tolist()) == "[0.0, 1.0, 2.0]"
+    assert not law.params["low"].flags.writeable
+    assert (np.floor(law.sample((50, 3), rng=1)) == [0, 1, 2]).all()
+    for last, message in (np.nan, "a number"), (1.0, "at least low"), (2.0, "greater than low"):
+        with pytest.raises(ValueError, match=rf"high\[2\] must be {message}"):
+            rv.Truncated(normal, low, layout([1.0, 2.0, last]))
+    with pytest.raises(ValueError, match=r"high\[2\] must be at least low"):
+        rv.Truncated(normal, low, 1.5)
+    with pytest.raises(ValueError, match=r"high\[0\] must be at least low \(1.5\)"):
+        rv.Truncated(normal, 1.5, low)

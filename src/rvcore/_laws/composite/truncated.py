@@ -7,8 +7,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from rvcore._arguments.checks import require
-from rvcore._arguments.parameters import limit, real, whole_or_real
+from rvcore._arguments.bounds import bound, require_order
 from rvcore._arguments.types import Parameter, ScipyLaw
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.functions import Moments
@@ -69,9 +68,9 @@ class Truncated(Reweighted):
         *,
         method: str = "auto",
     ) -> None:
-        start, end = whole_or_real("low", low, real), whole_or_real("high", high, real)
+        start, end = bound("low", low), bound("high", high)
         dist = self._adopt(dist, low=getattr(start, "shape", ()), high=getattr(end, "shape", ()))
-        require(start <= end, "high", end, f"at least {limit('low', start)}")
+        require_order(start, end)
         cut = self._best_truncation(start, end)
         self._support = cut.support()
         if self._batch_shape or not self._is_live:

@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from rvcore._arguments.checks import require
-from rvcore._arguments.parameters import limit
+from rvcore._arguments.bounds import require_order
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.composite.reweighted import Reweighted
 from rvcore._laws.composite.truncation.generic import Truncation
@@ -28,6 +27,5 @@ class NormalTruncation(_Robert):
 
 class NormalRows(_Robert, RowsTruncation):
     def support(self) -> tuple[Any, Any]:
-        low, high = self.low, self.high
-        require(low < high, "high", high, f"greater than {limit('low', low)}")
-        return low, high
+        require_order(self.low, self.high, strictly=True)
+        return self.low, self.high
