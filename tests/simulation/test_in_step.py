@@ -265,7 +265,7 @@ def test_a_failed_draw_leaves_the_stream_itself_in_use(rows):
     broken = True
     with pytest.raises(KeyError, match="mine"):
         draw()
-    assert PLACES[streams["x"].random()] == np.size(rows)
+    assert PLACES[streams["x"].random()] == 1
 
 
 def test_a_density_that_has_vanished_is_reported():

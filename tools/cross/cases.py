@@ -8,6 +8,7 @@ from tools.cross.recorder import Call, NotedKernel
 
 # One only forwards to DynamicDiscrete's compiled Python class, and the other gives an address.
 LEFT_OUT = {"delegated_integers", "distributions"}
+LEFT_OUT |= {name for name in recorder.SIGNATURES if name.endswith("_by_row")}
 # Generator's methods whose export has another name, or takes more arguments.
 _EXPORTS = {
     "chisquare": ("chi_squared",),

@@ -74,7 +74,8 @@ class _StandsForKernel(type):
 class NotedKernel(metaclass=_StandsForKernel):
     def __new__(cls, name: str, *arguments: Any, labels: Any = None, **keywords: Any) -> Any:
         kernel = Kernel(name, *arguments, labels=labels, **keywords)
-        if not _are_known(arguments):
+        # A replay has no rows to put in a kernel's output.
+        if name.endswith("_by_row") or not _are_known(arguments):
             return kernel
         places[kernel] = len(calls)
         bare = kernel if labels is None else Kernel(name, *arguments, **keywords)

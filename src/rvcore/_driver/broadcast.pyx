@@ -3,13 +3,10 @@
 cimport numpy as cnp
 from libc.math cimport INFINITY
 
-from rvcore._driver.dispatch cimport find_export
-from rvcore._driver.kernel cimport returns_integer
 from rvcore._driver.native cimport (
     RV_BLOCK,
     RV_MAX_PARAMETERS,
     rv_columns,
-    rv_export,
     rv_flush_again,
     rv_law,
     rv_prepare,
@@ -208,51 +205,3 @@ cdef object sample_varying(Stream stream, const rv_kernel *kernel, list paramete
     rv_flush_again(flushing)
     leave(stream)
     return array
-
-
-cdef cnp.ndarray sample_rounds(Stream stream, const rv_kernel *kernel, list parameters,
-                               bint integer, size_t n, size_t rounds):
-    cdef const rv_value *blocks[RV_MAX_PARAMETERS]
-    cdef cnp.npy_intp length = n * rounds
-    cdef cnp.ndarray array = cnp.PyArray_EMPTY(
-        1, &length, cnp.NPY_INT64 if integer else cnp.NPY_FLOAT64, 0)
-    cdef size_t done = 0, first, count
-    cdef int j, width = len(parameters)
-    enter(stream, False)
-    cdef unsigned flushing = rv_stop_flushing()
-    while done < n * rounds and not stream.source.failed:
-        first = done % n
-        count = min(n - first, <size_t>RV_BLOCK)
-        for j in range(width):
-            blocks[j] = <rv_value *>cnp.PyArray_DATA(<cnp.ndarray>parameters[j]) + first
-        vary(kernel, &stream.source, blocks, width, <rv_value *>cnp.PyArray_DATA(array) + done,
-             count)
-        done += count
-    rv_flush_again(flushing)
-    leave(stream)
-    return array
-
-
-def draws_integers(str name):
-    return returns_integer(find_export(name))
-
-
-def sample_columns(str name, columns, Stream stream not None, Py_ssize_t n,
-                   Py_ssize_t rounds=0):
-    """n variates of an export whose arguments are numbers: each one valid, or n valid ones.
-
-    With `rounds`, all must have n, and the result is that of so many calls.
-    """
-    cdef const rv_export *export = find_export(name)
-    cdef bint integer = returns_integer(export)
-    letters = export.signature.decode().partition(">")[0]
-    if len(letters) != len(columns) or len(letters) > RV_MAX_PARAMETERS or letters.strip("di"):
-        raise TypeError(f"{name} does not take {len(columns)} columns")
-    parameters = [
-        np.ascontiguousarray(column, np.float64 if letter == "d" else np.int64)
-        for letter, column in zip(letters, columns)
-    ]
-    if rounds:
-        return sample_rounds(stream, export.kernel, parameters, integer, n, rounds)
-    return sample_varying(stream, export.kernel, parameters, NULL, integer, n,
-                          cnp.NPY_INT64 if integer else cnp.NPY_FLOAT64, None)

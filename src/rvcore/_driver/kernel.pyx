@@ -9,6 +9,9 @@ An export's signature has a letter for each argument, then ">" and the result, "
 A curve's signature may end in "v", which takes no argument. Each "d" or "i" before it may then be
 an array with an entry for each row, and "v" gets a bit for each that is, from the first of them.
 
+A kernel of _c/kernels/elements/ may have such a "v" too. Its result is "w", for a word whose kind
+its ElementKernel knows.
+
 Arrays are passed as bare pointers, so they must be C-ordered and of the right length.
 """
 
@@ -151,7 +154,7 @@ cdef rv_law *law_of_curve(Kernel kernel) except NULL:
     return &kernel.law
 
 
-cdef int result_typenum(bint integer, dtype, out) except -1:
+cpdef int result_typenum(bint integer, dtype, out) except -1:
     if dtype is None:
         if not isinstance(out, cnp.ndarray) or not cnp.PyArray_ISFLOAT(out):
             return cnp.NPY_INT64 if integer else cnp.NPY_FLOAT64
@@ -187,8 +190,7 @@ cdef object label_at(cnp.ndarray labels, Py_ssize_t index):
     return cnp.PyArray_GETITEM(labels, cnp.PyArray_GETPTR1(labels, index))
 
 
-cdef object sample_labels(Kernel kernel, Stream stream, size, dtype, out):
-    labels = kernel.labels
+cpdef require_labelled_output(labels, size, dtype, out):
     if dtype is not None and np.dtype(dtype) != labels.dtype:
         raise TypeError(f"dtype must be that of the values, {labels.dtype}, got {np.dtype(dtype)}")
     if out is not None:
@@ -196,6 +198,12 @@ cdef object sample_labels(Kernel kernel, Stream stream, size, dtype, out):
             raise TypeError(f"out must be an array with the values' dtype, {labels.dtype}")
         if not out.flags.writeable or size is not None and shape_of(size) != out.shape:
             raise ValueError(f"out must be writable, and its shape {out.shape} equal to size")
+
+
+cdef object sample_labels(Kernel kernel, Stream stream, size, dtype, out):
+    labels = kernel.labels
+    require_labelled_output(labels, size, dtype, out)
+    if out is not None:
         size = out.shape
     index = sample_law(stream, &kernel.law, True, size, cnp.NPY_INT64, None)
     if size is None:

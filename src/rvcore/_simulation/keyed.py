@@ -14,15 +14,16 @@ from rvcore._arguments.mistakes import showing_usage, wrong_law
 from rvcore._arguments.parameters import common_shape, is_many
 from rvcore._arguments.types import Reals, ScipyLaw
 from rvcore._bits.keyed import KeyedWords
+from rvcore._driver.elements import require_fit
 from rvcore._driver.routine import run
 from rvcore._drop_in.generator import Generator
 from rvcore._drop_in.joining import NumbaType
 from rvcore._laws.base.distribution import Value
-from rvcore._laws.base.elements import blocks_of_rows, require_fit
 from rvcore._laws.base.foreign import adopted
 from rvcore._laws.base.univariate import Univariate
 
 Key: TypeAlias = int | np.integer[Any]
+_STRETCH = 8192
 
 
 class KeyedStream(KeyedWords):
@@ -137,14 +138,17 @@ class KeyedStream(KeyedWords):
                 run("keyed_uniforms", *pair, digest, self._antithetic, *out)
             return levels
 
-        if dist is None and all(e.flags.c_contiguous and e.dtype == np.int64 for e in columns):
+        # With scalar parameters, `ppf` makes copies, which a short stretch keeps small.
+        scalar = None if batch_shape else dist
+        if scalar is None and all(e.flags.c_contiguous and e.dtype == np.int64 for e in columns):
             values = uniforms(slice(None))
         else:
-            dtype = np.float64 if dist is None else dist.sample((0, *batch_shape)).dtype
-            values = np.empty(columns[0].size, dtype)
-            for stretch, rows in blocks_of_rows(batch_shape, shape):
-                levels = uniforms(stretch)
-                values[stretch] = levels if dist is None else dist._invert_rows(levels, rows)
+            values = np.empty(columns[0].size, float if scalar is None else scalar.sample(0).dtype)
+            for start in range(0, len(values), _STRETCH):
+                levels = uniforms(stretch := slice(start, start + _STRETCH))
+                values[stretch] = levels if scalar is None else scalar._invert_rows(levels)
+        if dist is not None and batch_shape:
+            return dist._invert_rows(values.reshape(shape))
         if shape:
             return values.reshape(shape)
         # `item` would turn some times into bare integers.

@@ -2,21 +2,19 @@
 
 from __future__ import annotations
 
-import sys
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from rvcore._arguments.checks import INT64_MAX, frozen, require
 from rvcore._arguments.labels import Axes, axes_of, common_axes, remember
 from rvcore._arguments.mistakes import is_from_scipy
 from rvcore._arguments.parameters import batch_shape_of, finite, whole_or_real
-from rvcore._arguments.types import Integers, Parameter, ScipyLaw
+from rvcore._arguments.types import Parameter, ScipyLaw
+from rvcore._driver.elements import column_of
 from rvcore._driver.kernel import Kernel
-from rvcore._driver.stream import Stream
 from rvcore._laws.base.composite import Composite, part
-from rvcore._laws.base.elements import at_rows, column_of, draws_of
+from rvcore._laws.base.elements import by_row
 from rvcore._laws.base.functions import constant_curve
 from rvcore._laws.base.univariate import Univariate
 from rvcore._numerics.elementwise import as_real, defined, greater, has_array, lesser, quiet, where
@@ -101,22 +99,11 @@ class Affine(Composite):
         super().__init__({"dist": dist, "scale": times, "shift": plus}, method)
 
     def _default_for_elements(self) -> Kernel:
-        scales, shifts = (column_of(each, self._batch_shape) for each in (self._scale, self._shift))
-
-        def draw(stream: Stream, rows: Integers) -> NDArray[Any]:
-            x = draws_of(self._dist._kernel, stream, rows)
-            scale, shift = at_rows(scales, rows), at_rows(shifts, rows)
-            with np.errstate(over="ignore"):
-                images = scale * x.astype(np.float64) + shift
-            if not self._integer:
-                return images.clip(-sys.float_info.max, sys.float_info.max)
-            # A value that wrapped around is a multiple of 2**64 from its float.
-            values: NDArray[Any] = scale * x + shift
-            if np.abs(images - values).max(initial=0) >= 2.0**63:
-                raise ValueError("a value of scale * X + shift does not fit in int64")
-            return values
-
-        return self._for_elements(draw, self._integer)
+        inner = self._dist._kernel
+        export = "integer_affine_by_row" if self._integer else "real_affine_by_row"
+        columns = (column_of(each, self._batch_shape) for each in (self._scale, self._shift))
+        to_real = inner.integer and not self._integer
+        return self._for_elements(self._integer, export, by_row(inner), to_real, *columns)
 
     def _steady_words(self) -> int | None:
         return self._dist._words
@@ -125,8 +112,8 @@ class Affine(Composite):
         inner = self._dist._kernel
         if method == "inversion":
             if not self._scale:
-                kind = "integer" if self._integer else "real"
-                return Kernel(f"{kind}_constant_inversion", self._shift)
+                name = "integer_constant_inversion" if self._integer else "real_constant_inversion"
+                return Kernel(name, self._shift)
             if not self._has_cdf:
                 raise ValueError(
                     f"method 'inversion' needs a distribution function, and {self._dist!r} has none"
@@ -154,7 +141,7 @@ class Affine(Composite):
     def _new_curve(self) -> Kernel:
         if not (self._batch_shape or self._scale):
             return constant_curve(self._shift)
-        export = f"{'integer' if self._integer else 'real'}_affine_curve"
+        export = "integer_affine_curve" if self._integer else "real_affine_curve"
         return self._confined(export, self._dist._curve, as_real(self._scale), as_real(self._shift))
 
     def support(self) -> tuple[float, float]:

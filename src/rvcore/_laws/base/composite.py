@@ -12,6 +12,7 @@ from rvcore._arguments.caller import warn_caller
 from rvcore._arguments.mistakes import require_one_law, wrong_law
 from rvcore._arguments.parameters import common_shape
 from rvcore._driver.kernel import Kernel
+from rvcore._laws.base.elements import broadcast
 from rvcore._laws.base.foreign import adopted
 from rvcore._laws.base.functions import LOGCDF, LOGPMF, LOGSF, Moments, curve_moments, points
 from rvcore._laws.base.lazy import lazy
@@ -63,13 +64,18 @@ class Composite(Univariate[Any]):
     """Which formulas it has depends on its parts. `support` may be wider than the true one."""
 
     _holds_a_rejection = False
+    # Whether it is or holds a sum of integers, whose curve is a table without the far tails.
+    _holds_a_sum = False
+    # Whether an integer beyond int64 is an error. Else it is drawn as the largest int64.
+    _may_overflow = False
 
     def _nest(self, *parts: Univariate[Any]) -> None:
         depth, draws = 0, 1
         for each in parts:
             depth, draws = max(depth, each._depth), max(draws, each._draws)
-            self._holds_a_sum |= each._holds_a_sum
-            self._may_overflow |= each._may_overflow or each._holds_a_sum
+            if isinstance(each, Composite):
+                self._holds_a_sum |= each._holds_a_sum
+                self._may_overflow |= each._may_overflow or each._holds_a_sum
             if each._is_live or each._calls_out:
                 self._is_live |= each._is_live
                 self._calls_out |= each._calls_out
@@ -85,7 +91,7 @@ class Composite(Univariate[Any]):
         if not any(shapes.values()):
             return list(parts.values())
         self._batch_shape = common_shape(shapes)
-        return [each._broadcast(self._batch_shape) for each in parts.values()]
+        return [broadcast(each, self._batch_shape) for each in parts.values()]
 
     @property
     def _follows_a_density(self) -> bool:

@@ -13,12 +13,12 @@ from rvcore._arguments.labels import Axes
 from rvcore._arguments.types import QmcEngine, Rng, Size
 from rvcore._bits.quasi import stream_of_points
 from rvcore._bits.resolve import lasting_stream_of, stream_of, without_seed
+from rvcore._driver.elements import require_fit
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.output import shape_of
 from rvcore._driver.sampler import Sampler
 from rvcore._drop_in.joining import NumbaType
 from rvcore._laws.base import sampling
-from rvcore._laws.base.elements import require_fit
 from rvcore._laws.base.in_step import kernel_in_step
 from rvcore._models.model import Model
 

@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rvcore._arguments.types import Integers
+from rvcore._driver.elements import ElementKernel
 from rvcore._driver.function import NativeFunction
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.routine import run
 from rvcore._driver.stream import Stream
-from rvcore._laws.base.elements import ElementKernel
 from rvcore._numerics.blockwise import Blockwise
 
 Result = TypeVar("Result")
@@ -55,18 +55,15 @@ def one_by_one(
 
 def kernel_in_step(kernel: Any) -> Any:
     """The same law, each of whose variates takes one word."""
-    if isinstance(kernel, ElementKernel):
-        return kernel.drawing(partial(_rows, kernel.draw))
     if isinstance(kernel, Blockwise):
         return kernel.drawing(partial(_vectors, kernel.draw))
+    if isinstance(kernel, ElementKernel):
+        by_row = Kernel("real_in_step", kernel.by_row, 1)
+        return ElementKernel(kernel.batch_shape, by_row, kernel.integer, kernel.ends)
     (low, high), shape = kernel.ends, kernel.event_shape
-    export = f"{'integer' if kernel.integer else 'real'}_in_step"
+    export = "integer_in_step" if kernel.integer else "real_in_step"
     arguments = kernel, math.prod(shape)
     return Kernel(export, *arguments, low=low, high=high, labels=kernel.labels, event_shape=shape)
-
-
-def _rows(draw: Any, stream: Stream, rows: Integers) -> NDArray[Any]:
-    return one_by_one(stream, len(rows), 1, lambda some: draw(stream, rows[some]))
 
 
 def _vectors(draw: Any, stream: Stream, n: int) -> NDArray[Any]:

@@ -2,21 +2,16 @@
 
 from __future__ import annotations
 
-import contextlib
 import functools
-import math
 from abc import abstractmethod
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, Self, overload
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from rvcore._arguments.checks import INT64_MAX
-from rvcore._arguments.labels import Axes, axes_of, common_axes
-from rvcore._arguments.parameters import common_shape
+from rvcore._arguments.labels import Axes
 from rvcore._arguments.types import (
-    Integers,
     Number,
     Numbers,
     Parameter,
@@ -27,16 +22,10 @@ from rvcore._arguments.types import (
 )
 from rvcore._bits.quasi import is_qmc_engine
 from rvcore._bits.resolve import bit_generator_of
+from rvcore._driver.elements import ElementKernel, column_of
 from rvcore._driver.kernel import Kernel
+from rvcore._laws.base import elements, huge_integers
 from rvcore._laws.base.distribution import Distribution, Value
-from rvcore._laws.base.elements import (
-    Draw,
-    ElementKernel,
-    blocks_of_rows,
-    column_of,
-    export_for_elements,
-    open_uniforms,
-)
 from rvcore._laws.base.functions import (
     CDF,
     ISF,
@@ -55,15 +44,13 @@ from rvcore._laws.base.functions import (
     quantiles,
     unwrapped,
 )
+from rvcore._laws.base.huge_integers import SPARSE_FLOATS as SPARSE_FLOATS
 from rvcore._laws.base.lazy import lazy
 from rvcore._laws.base.picture import plotted
 from rvcore._numerics.elementwise import sqrt
 
 if TYPE_CHECKING:
     from rvcore._laws.base.affine import Affine
-
-# From here on, floats skip integers.
-SPARSE_FLOATS = 2.0**53
 
 
 def _quiet_for_elements(formula: Callable[[Any], Any]) -> Any:
@@ -113,10 +100,6 @@ class Univariate(Distribution[Value]):
     _density_name: str | None = None
     # Whether its formulas call a user's function.
     _calls_out = False
-    # Whether it is or holds a sum of integers, whose curve is a table without the far tails.
-    _holds_a_sum = False
-    # Whether an integer beyond int64 is an error. Else it is drawn as the largest int64.
-    _may_overflow = False
     # Whether it takes every integer between its ends, or is a mixture of laws that do.
     _is_dense = False
     # Whether its inversion is a formula that keeps the digits of both tails.
@@ -367,113 +350,38 @@ class Univariate(Distribution[Value]):
             return Kernel(*call).within(self._ends())
         export, *arguments = call
         if not export.endswith("_curve"):
-            return export_for_elements(self._batch_shape, export, arguments, self._ends())
+            return elements.export_for_elements(self._batch_shape, export, arguments, self._ends())
         curve = Kernel(export, *(column_of(each, self._batch_shape) for each in arguments))
         return curve if self._density_name == "pdf" else curve.with_atoms()
 
     def _unconfined(self, *call: Any) -> Kernel:
         """For integers, which the kernel keeps in the support by itself."""
         if self._batch_shape:
-            return export_for_elements(self._batch_shape, call[0], call[1:], None)
+            return elements.export_for_elements(self._batch_shape, call[0], call[1:], None)
         return Kernel(*call)
 
+    def _axes_of_parameters(self) -> Axes:
+        return elements.axes_of_parameters(self)
+
     def _build_for_elements(self, method: str) -> Kernel:
-        if method == "inversion":
-            if not self._has_cdf:
-                lacking = f"this {type(self).__name__} has none"
-                raise ValueError(f"method 'inversion' needs a distribution function, and {lacking}")
-            return self._for_elements(
-                lambda stream, rows: self._invert_rows(open_uniforms(stream, len(rows)), rows),
-                self._curve.integer,
-            )
-        default = self._default_method()
-        if method != default:
-            raise ValueError(
-                f"method must be {default!r} or 'inversion' with a parameter for each element, "
-                f"got {method!r}"
-            )
-        return self._default_for_elements()
+        return elements.kernel_of(self, method)
 
     def _default_for_elements(self) -> Kernel:
         return self._build(self._default_method())
 
-    def _for_elements(self, draw: Draw, integer: bool) -> Kernel:
-        return ElementKernel(self._batch_shape, draw, integer, self._ends).as_kernel()
+    def _for_elements(self, integer: bool, *call: Any) -> Kernel:
+        """From an export of _c/kernels/elements/."""
+        return ElementKernel(self._batch_shape, Kernel(*call), integer, self._ends)
 
-    def _invert_rows(self, levels: Reals, rows: Integers) -> NDArray[Any]:
-        """The variates at a vector of levels inside (0, 1)."""
-        if not self._batch_shape:
-            found = np.asarray(self.ppf(levels))
-            return self._exact_integers(found, levels) if self._kernel.integer else found
-        found = evaluated(self._curve, PPF, levels, rows)
-        if not self._curve.integer:
-            return found
-        if max(-found.min(), found.max()) <= SPARSE_FLOATS:
-            return found.astype(np.int64)
-        beyond = np.abs(found) >= 2.0**63
-        if self._may_overflow and beyond.any():
-            raise ValueError(f"a value of this {type(self).__name__} does not fit in int64")
-        if not self._has_wide_tails:
-            raise ValueError(
-                "inversion with a parameter for each element needs integers within 2**53"
-            )
-        return np.where(beyond, INT64_MAX, np.where(beyond, 0, found).astype(np.int64))
+    def _invert_rows(self, levels: Reals, rows: object = None) -> NDArray[Any]:
+        """The variates at levels inside (0, 1), which it may write over.
 
-    def _exact_integers(self, found: NDArray[Any], levels: Reals) -> NDArray[Any]:
-        """Quantiles as variates. Where floats cannot hold them, they fail as `inversion` does."""
-        if found.dtype.kind not in "if" or np.abs(found, dtype=float).max() <= SPARSE_FLOATS:
-            return found.astype(np.int64) if found.dtype.kind == "f" else found
-        inverter, beyond = self._inverter, np.abs(found, dtype=float) >= 2.0**63
-        values = np.empty(len(levels), np.int64)
-        values[~beyond] = self.ppf(levels[~beyond])
-        values[beyond] = inverter.invert(levels[beyond], 1 - levels[beyond])
-        return values
-
-    @property
-    def _has_wide_tails(self) -> bool:
-        """Whether every huge integer is possible, so that rounding one to a float does no harm."""
-        return self._is_dense and bool(
-            np.all(self._ends()[1] == math.inf) and np.all(self._ends()[0] < SPARSE_FLOATS)
-        )
-
-    def _broadcast(self, shape: tuple[int, ...]) -> Self:
-        """The same law with a composite's rows. One with scalar parameters needs none."""
-        if self._batch_shape in ((), shape):
-            return self
-
-        def spread(name: str, value: Any) -> Any:
-            if isinstance(value, Univariate):
-                return value._broadcast(shape)
-            if isinstance(value, tuple):
-                return tuple(spread(name, each) for each in value)
-            if type(value) is not np.ndarray or name in self._shared:
-                return value
-            return np.broadcast_to(value, shape + value.shape[-1:] * (name in self._by_category))
-
-        twin = type(self).__new__(type(self))
-        twin.__setstate__({name: spread(name, each) for name, each in self._arguments().items()})
-        return twin._in_step() if self._is_in_step else twin
-
-    def _axes_of_parameters(self) -> Axes:
-        named = {}
-        for name, value in self._params.items():
-            if isinstance(value, Univariate):
-                named[name] = value._axes
-            elif isinstance(value, tuple | list):
-                named |= {f"{name}[{j}]": getattr(law, "_axes", ()) for j, law in enumerate(value)}
-            elif name not in self._shared:
-                named[name] = axes_of(value)[: -1 if name in self._by_category else None]
-        return common_axes(named)
-
-    def _each_evaluated(self, function: int, name: str, checked: Reals, given: object) -> Reals:
-        if self._axes:
-            common_axes({"the law": self._axes, name: axes_of(given)})
-        shape = common_shape({name: checked.shape, "the law": self._batch_shape})
-        values = np.array(np.broadcast_to(checked, shape), order="C")
-        flat = values.reshape(-1)
-        for stretch, rows in blocks_of_rows(self._batch_shape, shape):
-            flat[stretch] = evaluated(self._curve, function, flat[stretch], rows)
-        return values
+        They are a vector, or else have a shape that the batch shape broadcasts to.
+        """
+        if self._batch_shape:
+            return elements.inversion(self).at(levels)
+        found = np.asarray(self.ppf(levels))
+        return huge_integers.exact_variates(self, found, levels) if self._kernel.integer else found
 
     def _lacks_density(self, name: str) -> str:
         instead = f"; use {self._density_name}" if self._density_name else ""
@@ -481,7 +389,7 @@ class Univariate(Distribution[Value]):
 
     def _evaluate(self, function: int, x: ArrayLike) -> Any:
         if self._batch_shape:
-            return self._each_evaluated(function, "x", points(x), x)
+            return elements.evaluated(self, function, "x", points(x), x)
         if (isinstance(x, float) and x == x) or (type(x) is int and abs(x) < SPARSE_FLOATS):
             return self._curve.evaluate(function, x)
         return unwrapped(evaluated(self._curve, function, points(x)))
@@ -489,8 +397,8 @@ class Univariate(Distribution[Value]):
     def _quantiles(self, function: int, q: ArrayLike) -> Any:
         curve = self._curve
         if self._batch_shape:
-            each = self._each_evaluated(function, "q", probabilities(q), q)
-            fits = curve.integer and max(-each.min(initial=0), each.max(initial=0)) <= SPARSE_FLOATS
+            each = elements.evaluated(self, function, "q", probabilities(q), q)
+            fits = curve.integer and huge_integers.greatest_size(each) <= SPARSE_FLOATS
             return each.astype(np.int64) if fits else each
         if isinstance(q, float) and 0 < q < 1:
             x = curve.evaluate(function, q)
@@ -498,33 +406,6 @@ class Univariate(Distribution[Value]):
                 return int(x) if curve.integer else x
         levels = probabilities(q)
         found = quantiles(curve, function, levels)
-        if (
-            curve.integer
-            and self._depth
-            and levels.size
-            and not 0 < levels.min() <= levels.max() < 1
-        ):
-            # A curve that is a table stops where its probabilities underflow.
-            ends = self.support()[:: 1 if function == PPF else -1]
-            for level, end in enumerate(ends):
-                found = np.where((levels == level) & math.isinf(end), end, found)
-        return unwrapped(self._as_integers(found, function, levels) if curve.integer else found)
-
-    def _as_integers(self, found: Reals, function: int, levels: Reals) -> NDArray[Any]:
-        """Unless one does not fit. Curves work in floats, so huge ones get their low bits back."""
-        if not found.size or max(-found.min(), found.max()) < SPARSE_FLOATS:
-            return found.astype(np.int64)
-        low, high = self.support()
-        if found.min() < -(2.0**63) or found.max() >= (2.0**63 if high >= 2**63 else math.inf):
-            return found
-        low, high = int(max(low, -(2**63))), int(min(high, 2**63 - 1))
-        whole = np.array(np.minimum(found, math.nextafter(2.0**63, 0)), np.int64)
-        inner = (np.abs(found) >= SPARSE_FLOATS) & (levels > 0) & (levels < 1)
-        sides = levels[inner], 1 - levels[inner]
-        # A law that floats cannot resolve may refuse to invert.
-        with contextlib.suppress(ValueError):
-            closer = self._inverter.invert(*(sides if function == PPF else sides[::-1]))
-            agrees = np.abs(closer - found[inner]) <= 2 * np.spacing(np.abs(found[inner]))
-            whole[inner] = np.where(agrees, closer, whole[inner])
-        whole[levels == (function == ISF)], whole[levels == (function == PPF)] = low, high
-        return np.asarray(whole.clip(low, high))
+        if curve.integer:
+            found = huge_integers.as_integers(self, found, function, levels)
+        return unwrapped(found)

@@ -5,14 +5,12 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from rvcore._arguments.checks import kept_array, require_each
 from rvcore._arguments.types import Integers, Reals
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.routine import run
-from rvcore._driver.stream import Stream
-from rvcore._laws.base.elements import draws_of, open_uniforms
+from rvcore._laws.base.elements import terms_of
 
 
 def has_rows(weights: Any) -> bool:
@@ -36,30 +34,21 @@ def kept_rows(name: str, given: object) -> Reals:
     return weights
 
 
-def choices(weights: Reals, order: Integers, rows: Integers, levels: Reals) -> Integers:
-    """For each level, the category of its row, counting them up in `order`."""
-    found = np.empty(len(rows), np.int64)
-    run("choose_in_rows", weights, len(order), order, rows, levels, len(rows), found)
-    return found
+def choice_by_row(weights: Reals, order: Integers) -> Kernel:
+    """It counts the categories up in `order`. One row of weights serves for all."""
+    return Kernel("choice_by_row", weights, order, len(order), len(order) * (weights.ndim > 1))
 
 
-def mixed_draws(weights: Reals, kernels: Sequence[Kernel], stream: Stream, rows: Integers) -> Any:
-    """`weights` has the same rows, or is one row for all."""
-    own_rows = rows if weights.ndim > 1 else np.zeros_like(rows)
-    order = np.arange(len(kernels), dtype=np.int64)
-    chosen = choices(weights, order, own_rows, open_uniforms(stream, len(rows)))
-    integer = all(kernel.integer for kernel in kernels)
-    values: NDArray[Any] = np.empty(len(rows), np.int64 if integer else np.float64)
-    for j in np.flatnonzero(np.bincount(chosen)):
-        places = np.flatnonzero(chosen == j)
-        values[places] = draws_of(kernels[int(j)], stream, rows[places])
-    return values
+def mixture_by_row(weights: Reals, kernels: Sequence[Kernel]) -> tuple[Any, ...]:
+    """The export and its arguments."""
+    choice = choice_by_row(weights, np.arange(len(kernels), dtype=np.int64))
+    return "mixture_by_row", *terms_of(kernels), choice
 
 
 def mixture_curve(curves: Sequence[Kernel], weights: Reals) -> Kernel:
     """One row of weights must sum to 1."""
-    kind = "integer" if all(curve.integer for curve in curves) else "real"
-    return Kernel(f"{kind}_mixture_curve", curves, len(curves), weights, weights.ndim > 1)
+    export = "integer_mixture_curve" if all(c.integer for c in curves) else "real_mixture_curve"
+    return Kernel(export, curves, len(curves), weights, weights.ndim > 1)
 
 
 def shares_of(weights: Reals) -> Any:

@@ -6,15 +6,14 @@ import math
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from rvcore._arguments.checks import INT64_MAX, require
 from rvcore._arguments.parameters import limit, real, whole_or_real
-from rvcore._arguments.types import Integers, Parameter, ScipyLaw
+from rvcore._arguments.types import Parameter, ScipyLaw
+from rvcore._driver.elements import column_of
 from rvcore._driver.kernel import Kernel
-from rvcore._driver.stream import Stream
 from rvcore._laws.base.composite import Composite, part
-from rvcore._laws.base.elements import as_run, at_rows, column_of, draws_of
+from rvcore._laws.base.elements import by_row
 from rvcore._laws.base.functions import Moments
 from rvcore._laws.base.lazy import lazy
 from rvcore._laws.base.univariate import Univariate
@@ -93,16 +92,11 @@ class Clipped(Composite):
         super().__init__({"dist": dist, "low": start, "high": end}, method)
 
     def _default_for_elements(self) -> Kernel:
-        convert = _as_int64 if self._integer else as_real
-        low, high = (column_of(convert(end), self._batch_shape) for end in (self._low, self._high))
-
-        def draw(stream: Stream, rows: Integers) -> NDArray[Any]:
-            x, run = draws_of(self._dist._kernel, stream, rows), as_run(rows)
-            # Several times as fast as `clip`.
-            raised: NDArray[Any] = np.maximum(x, at_rows(low, run))
-            return np.minimum(raised, at_rows(high, run), out=raised)
-
-        return self._for_elements(draw, self._integer)
+        inner, convert = self._dist._kernel, _as_int64 if self._integer else as_real
+        export = "integer_clipped_by_row" if self._integer else "real_clipped_by_row"
+        columns = (column_of(convert(end), self._batch_shape) for end in (self._low, self._high))
+        to_real = inner.integer and not self._integer
+        return self._for_elements(self._integer, export, by_row(inner), to_real, *columns)
 
     def _steady_words(self) -> int | None:
         return self._dist._words
@@ -121,7 +115,7 @@ class Clipped(Composite):
         inner = self._dist._curve
         if self._density_name == "pdf":
             return inner
-        export = f"{'integer' if self._integer else 'real'}_clipped_curve"
+        export = "integer_clipped_curve" if self._integer else "real_clipped_curve"
         return self._confined(export, inner, as_real(self._low), as_real(self._high))
 
     @lazy

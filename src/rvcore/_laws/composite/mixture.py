@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from abc import ABCMeta
 from collections.abc import Iterable, Iterator
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -18,9 +18,16 @@ from rvcore._arguments.types import ScipyLaw
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.composite import Composite, density_name, part
 from rvcore._laws.base.distribution import Distribution, words_of_mixture
+from rvcore._laws.base.elements import terms_of
 from rvcore._laws.base.lazy import lazy
-from rvcore._laws.base.weight_rows import has_rows, kept_rows, mixed_draws, mixture_curve, shares_of
-from rvcore._laws.composite.terms import all_integer, combining_kernel, require_resolved
+from rvcore._laws.base.weight_rows import (
+    has_rows,
+    kept_rows,
+    mixture_by_row,
+    mixture_curve,
+    shares_of,
+)
+from rvcore._laws.composite.terms import all_integer, require_resolved
 from rvcore._laws.vectors import mixture as vectors
 from rvcore._numerics import lookups
 from rvcore._numerics.elementwise import (
@@ -109,8 +116,8 @@ class Mixture(Composite, metaclass=_AlsoOfVectors):
         super().__init__({"components": parts, "weights": given}, method)
 
     def _default_for_elements(self) -> Kernel:
-        draw = partial(mixed_draws, self._weights, [each._kernel for each in self._parts])
-        return self._for_elements(draw, all_integer(self._parts))
+        call = mixture_by_row(self._weights, [each._kernel for each in self._parts])
+        return self._for_elements(all_integer(self._parts), *call)
 
     def _steady_words(self) -> int | None:
         return words_of_mixture(self._params["components"])
@@ -119,7 +126,8 @@ class Mixture(Composite, metaclass=_AlsoOfVectors):
         if method == "composition":
             cells = lookups.alias_cells(self._weights, self._total)
             choice = cells, len(cells).bit_length() - 1, lookups.cumulative_of(self._weights)
-            return combining_kernel("mixture", self, self._parts, *choice)
+            export = "integer_mixture" if all_integer(self._parts) else "real_mixture"
+            return self._confined(export, *terms_of([p._kernel for p in self._parts]), *choice)
         for each in self._parts:
             if not each._has_cdf:
                 raise ValueError(

@@ -10,7 +10,6 @@ import numpy as np
 from rvcore._arguments.checks import integer
 from rvcore._arguments.types import ScipyLaw
 from rvcore._driver.kernel import Kernel
-from rvcore._laws.base.composite import kind_of
 from rvcore._laws.base.functions import CDF, Moments, evaluated
 from rvcore._laws.base.lazy import lazy
 from rvcore._laws.base.univariate import SPARSE_FLOATS, Univariate
@@ -89,7 +88,8 @@ class OrderStatistic(Reweighted):
         if method == "beta":
             inner = self._dist._inverter
             if not self._beta_is_within(_MOST_ERROR_OF_BETA):
-                inner = Kernel(f"{kind_of(self._dist)}_exact_inversion", self._dist._curve)
+                export = "integer_exact_inversion" if inner.integer else "real_exact_inversion"
+                inner = Kernel(export, self._dist._curve)
             return self._wrapping("ranked", inner, Kernel("beta_odds", *self._shapes))
         if min(self._shapes) == 1:
             export = "maximum" if self._rank == self._n else "minimum"
@@ -107,7 +107,9 @@ class OrderStatistic(Reweighted):
         return self._through_curve()
 
     def _new_curve(self) -> Kernel:
-        export = f"{kind_of(self._dist)}_order_statistic_curve"
+        export = (
+            "integer_order_statistic_curve" if self._is_integer else "real_order_statistic_curve"
+        )
         return self._confined(export, self._dist._curve, *self._shapes)
 
     @lazy

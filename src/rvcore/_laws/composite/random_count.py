@@ -1,19 +1,12 @@
 """What a sum needs when the number of its terms is drawn too."""
 
 import math
-from functools import partial
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from rvcore._arguments.checks import require
-from rvcore._arguments.types import Integers
-from rvcore._driver.routine import run
-from rvcore._driver.stream import Stream
 from rvcore._laws.base.composite import part
-from rvcore._laws.base.elements import BLOCK, draws_of
-from rvcore._laws.base.in_step import on_words, taken_words
 from rvcore._laws.base.univariate import Univariate
 from rvcore._numerics.elementwise import as_real, defined, greater, hypot, lesser, sqrt, where
 from rvcore._numerics.spread import is_in_range, square
@@ -74,37 +67,3 @@ def variance_of(term: Univariate[Any], count: Univariate[Any]) -> Any:
     found = as_real(_times(count.mean(), spread) + _times(count.var(), squared))
     plain = is_in_range(found) & is_in_range(spread + squared)
     return defined(np.logical_not(plain), lambda: square(std_of(term, count)), found)
-
-
-def totals_by_row(
-    term: Univariate[Any],
-    count: Univariate[Any],
-    most: int,
-    stream: Stream,
-    rows: Integers,
-    in_step: bool,
-) -> tuple[NDArray[Any], Integers]:
-    """The sums in floats and, of integer terms, in int64 too.
-
-    In step, a row's one word gives its count, and the private words that follow give its terms.
-    """
-    firsts = taken_words(stream, len(rows)) if in_step else None
-    counts = on_words(stream, firsts, partial(draws_of, count._kernel, stream, rows))
-    if len(refused := counts[(counts < 0) | (counts > most)]):
-        raise ValueError(f"count must draw numbers from 0 to {most}, got {refused[0]}")
-    reals, exact = np.zeros(len(rows)), np.zeros(len(rows), np.int64)
-    ends, order = np.cumsum(counts), np.arange(len(rows))
-    for start in range(0, counts.sum(), BLOCK):
-        first, last = ends.searchsorted([start, start + BLOCK], "right")
-        shares = np.diff(ends[first : last + 1].clip(max=start + BLOCK), prepend=start)
-        places = order[first : last + 1].repeat(shares)
-        words = None
-        if firsts is not None:
-            later = np.arange(start + 1, start + len(places) + 1) - (ends[places] - counts[places])
-            run("later_words", words := firsts[places], later, len(places), stream=stream)
-        values = on_words(stream, words, partial(draws_of, term._kernel, stream, rows[places]))
-        with np.errstate(over="ignore"):
-            np.add.at(reals, places, as_real(values))
-        if term._kernel.integer:
-            np.add.at(exact, places, values)
-    return reals, exact

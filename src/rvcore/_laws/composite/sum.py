@@ -7,21 +7,22 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from rvcore._arguments.checks import integer, require
 from rvcore._arguments.mistakes import is_from_scipy, spread_laws
-from rvcore._arguments.types import Integers, ScipyLaw
+from rvcore._arguments.types import ScipyLaw
 from rvcore._driver.kernel import Kernel
-from rvcore._driver.stream import Stream
-from rvcore._laws.base.composite import Composite, density_name, kind_of, part
+from rvcore._laws.base.composite import Composite, density_name, part
 from rvcore._laws.base.distribution import Distribution
+from rvcore._laws.base.elements import by_row, terms_of
 from rvcore._laws.base.lazy import lazy
 from rvcore._laws.base.univariate import Univariate
-from rvcore._laws.composite import fixed_count, random_count
+from rvcore._laws.composite import random_count
 from rvcore._laws.composite.convolution import law_of_sum
 from rvcore._laws.composite.far_tails import FarTails
-from rvcore._laws.composite.terms import all_integer, combining_kernel
+from rvcore._laws.composite.terms import all_integer
+from rvcore._laws.custom.transformed import Transformed
 from rvcore._numerics.elementwise import (
     as_real,
     defined,
@@ -32,6 +33,8 @@ from rvcore._numerics.spread import is_in_range, square
 
 # Seconds a variate.
 MOST_DRAWS = 10**9
+# For a fixed count and for a random one.
+_EXPORTS = ("real_sum", "integer_sum"), ("real_random_sum", "integer_random_sum")
 
 
 class Sum(Composite):
@@ -116,43 +119,29 @@ class Sum(Composite):
     def _most_copies(self) -> int:
         return int(MOST_DRAWS // self._terms[0]._draws)
 
-    def _totals_by_row(self, stream: Stream, rows: Integers) -> tuple[NDArray[Any], Integers]:
-        """In floats and, of integer terms, in int64 too."""
-        if self._random:
-            return random_count.totals_by_row(
-                *self._random, self._most_copies, stream, rows, self._keeps_rows_in_step
-            )
-        return fixed_count.totals_by_row(self._terms, self._count, stream, rows)
-
     def _steady_words(self) -> int | None:
-        if not self._random:
-            return self._count * sum(each._words for each in self._terms)
-        return 1 if self._keeps_rows_in_step else None
+        return None if self._random else self._count * sum(each._words for each in self._terms)
 
-    @property
-    def _keeps_rows_in_step(self) -> bool:
-        """All at once, which is far quicker than one by one."""
-        parts = self._random or ()
-        return bool(self._is_in_step and self._batch_shape) and all(p._words == 1 for p in parts)
+    def _arguments_of_kernel(self) -> tuple[Any, ...]:
+        if self._random:
+            term, count = (each._kernel for each in self._random)
+            return by_row(term), by_row(count), self._most_copies, term.integer
+        kernels = [each._kernel for each in self._terms]
+        return *terms_of(kernels), self._count, all_integer(self._terms)
 
     def _default_for_elements(self) -> Kernel:
-        whole = all_integer(self._terms)
-
-        def draw(stream: Stream, rows: Integers) -> NDArray[Any]:
-            reals, exact = self._totals_by_row(stream, rows)
-            if whole and np.abs(reals).max() >= 2.0**63:
-                raise ValueError("a sum does not fit in int64; make one of its terms real")
-            return exact if whole else np.nan_to_num(reals)
-
-        return self._for_elements(draw, whole)
+        term, whole = self._terms[0], all_integer(self._terms)
+        if isinstance(term, Transformed) and self._count > 1 and not self._random:
+            # Its function then takes many copies in one call.
+            copies = *terms_of([term._dist._kernel]), self._count, whole, term._function.native()
+            return self._for_elements(whole, "sum_of_images_by_row", *copies)
+        export = "random_sum_by_row" if self._random else "sum_by_row"
+        return self._for_elements(whole, export, *self._arguments_of_kernel())
 
     def _build(self, method: str) -> Kernel:
-        if method == "convolution" and self._random:
-            term, count = (each._kernel for each in self._random)
-            export = f"{kind_of(*self._terms)}_random_sum"
-            return self._confined(export, term, count, self._most_copies, term.integer)
         if method == "convolution":
-            return combining_kernel("sum", self, self._terms, self._count, all_integer(self._terms))
+            export = _EXPORTS[bool(self._random)][all_integer(self._terms)]
+            return self._confined(export, *self._arguments_of_kernel())
         if self._equal is None:
             raise ValueError(
                 "method 'inversion' needs a distribution function, and this Sum has no known one"

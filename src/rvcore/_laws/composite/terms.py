@@ -3,28 +3,15 @@
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-
-from rvcore._driver.kernel import Kernel
-from rvcore._laws.base.composite import kind_of
-from rvcore._laws.base.univariate import SPARSE_FLOATS, Univariate
+from rvcore._laws.base.huge_integers import SPARSE_FLOATS
+from rvcore._laws.base.univariate import Univariate
 
 # A probability that no uniform resolves.
 _NEGLIGIBLE = 2.0**-56
 
 
 def all_integer(parts: Sequence[Univariate[Any]]) -> bool:
-    return kind_of(*parts) == "integer"
-
-
-def combining_kernel(
-    name: str, dist: Univariate[Any], parts: Sequence[Univariate[Any]], *arguments: object
-) -> Kernel:
-    """An export whose first arguments are the terms of kernels/parts/terms.h."""
-    integer = all_integer(parts)
-    to_real = np.array([p._kernel.integer and not integer for p in parts], np.int64)
-    kernels = [p._kernel for p in parts]
-    return dist._confined(f"{kind_of(*parts)}_{name}", kernels, to_real, len(parts), *arguments)
+    return all(each._kernel.integer for each in parts)
 
 
 def require_resolved(dist: Univariate[Any]) -> None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -15,7 +14,7 @@ from rvcore._arguments.parameters import common_shape
 from rvcore._arguments.types import Reals
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.named import ContinuousLaw
-from rvcore._laws.base.weight_rows import has_rows, kept_rows, mixed_draws, mixture_curve
+from rvcore._laws.base.weight_rows import has_rows, kept_rows, mixture_by_row, mixture_curve
 from rvcore._laws.estimation import phases
 from rvcore._laws.estimation.family import NON_NEGATIVE, SHAPE, Family
 from rvcore._numerics.lookups import alias_cells
@@ -86,7 +85,7 @@ class Hyperexponential(ContinuousLaw):
         return weights, [self._confined(export, mean) for mean in _by_phase(self._means)]
 
     def _default_for_elements(self) -> Kernel:
-        return self._for_elements(partial(mixed_draws, *self._phases("exponential")), False)
+        return self._for_elements(False, *mixture_by_row(*self._phases("exponential")))
 
     def _build(self, method: str) -> Kernel:
         if method == "inversion":

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rvcore._arguments.mistakes import require_function
-from rvcore._arguments.types import Integers, ScipyLaw
+from rvcore._arguments.types import ScipyLaw
 from rvcore._bits.xoshiro import Xoshiro256x8
 from rvcore._driver.function import NativeFunction
 from rvcore._driver.kernel import Kernel
@@ -18,7 +18,7 @@ from rvcore._driver.stream import Stream
 from rvcore._drop_in.generator import Generator, default_rng
 from rvcore._laws.base.composite import Composite, part
 from rvcore._laws.base.distribution import Distribution
-from rvcore._laws.base.elements import draws_of
+from rvcore._laws.base.elements import by_row
 from rvcore._laws.custom.function_in_step import function_in_step
 from rvcore._laws.custom.mapping import mapped, typical_values
 from rvcore._laws.custom.shared_draws import PROBES, shares_a_draw
@@ -86,10 +86,9 @@ class Compound(Composite):
         return mapped(inner, function, self._integer)
 
     def _default_for_elements(self) -> Kernel:
-        def draw(stream: Stream, rows: Integers) -> NDArray[Any]:
-            return self._on_block(draws_of(self._parameter._kernel, stream, rows), stream)
-
-        return self._for_elements(draw, self._integer)
+        inner = self._parameter._kernel
+        function = NativeFunction(self._on_block, inner.integer, self._integer)
+        return self._for_elements(self._integer, "mapped_by_row", by_row(inner), function)
 
     def support(self) -> tuple[float, float]:
         return -math.inf, math.inf

@@ -1,15 +1,15 @@
 """Kernels that pass another kernel's variates through a user's function."""
 
 import math
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from rvcore._bits.resolve import stream_of
+from rvcore._driver.elements import ElementKernel
 from rvcore._driver.function import NativeFunction
 from rvcore._driver.kernel import Kernel
-from rvcore._laws.base.elements import draws_of
 from rvcore._laws.base.univariate import Univariate
 from rvcore._numerics.inversion.roots import LARGEST
 
@@ -20,7 +20,7 @@ def typical_values(dist: Univariate[Any], count: int = 16) -> NDArray[Any]:
         if 0 in dist._batch_shape:
             return np.empty(0, np.int64 if dist._kernel.integer else np.float64)
         rows = np.linspace(0, math.prod(dist._batch_shape) - 1, count).astype(np.int64)
-        return draws_of(dist._kernel, stream_of(0), rows)
+        return cast(ElementKernel, dist._kernel).draw(stream_of(0), rows)
     return dist.sample(count, rng=0)
 
 

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from rvcore._arguments.types import Integers, ScipyLaw
+from rvcore._arguments.types import ScipyLaw
+from rvcore._driver.elements import ElementKernel
 from rvcore._driver.kernel import Kernel
-from rvcore._driver.stream import Stream
 from rvcore._laws.base.composite import Composite, part
 from rvcore._laws.base.distribution import Distribution
-from rvcore._laws.base.elements import draws_of
+from rvcore._laws.base.elements import by_row
 from rvcore._laws.custom.mapping import mapped, typical_values
 from rvcore._laws.custom.sharpened import sharpened
 from rvcore._numerics.expectation import mean_of, std_of, variance_of
@@ -62,10 +62,9 @@ class Transformed(Composite):
         return mapped(self._dist._kernel, self._function.native(), self._function.integer)
 
     def _default_for_elements(self) -> Kernel:
-        def draw(stream: Stream, rows: Integers) -> Any:
-            return np.nan_to_num(self._function(draws_of(self._dist._kernel, stream, rows)))
-
-        return self._for_elements(draw, self._function.integer)
+        integer = self._function.integer
+        kernel = mapped(by_row(self._dist._kernel), self._function.native(), integer)
+        return ElementKernel(self._batch_shape, kernel, integer, self._ends)
 
     def _inner(self) -> Any:
         if self._batch_shape:

@@ -198,8 +198,8 @@ class Discrete(Univariate[Any]):
         require(method == "inversion", "method", method, "'inversion' with rows of weights")
         return self._rows.kernel()
 
-    def _invert_rows(self, levels: Reals, rows: Integers) -> NDArray[Any]:
-        return self._rows.quantiles(levels, rows) if self._batch_shape else self.ppf(levels)
+    def _invert_rows(self, levels: Reals, rows: object = None) -> Any:
+        return cast(Any, self._kernel).at(levels) if self._batch_shape else self.ppf(levels)
 
     def _build(self, method: str) -> Kernel:
         if method == "inversion" and self._values is not None and is_numeric(self._values):

@@ -5,13 +5,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rvcore._arguments.types import Integers, Reals
+from rvcore._arguments.types import Reals
+from rvcore._driver.elements import ElementKernel
 from rvcore._driver.kernel import Kernel
-from rvcore._driver.stream import Stream
-from rvcore._laws.base.elements import ElementKernel, open_uniforms
 from rvcore._laws.base.functions import constant_curve
-from rvcore._laws.base.weight_rows import choices, mixture_curve
-from rvcore._laws.data.values import is_numeric
+from rvcore._laws.base.weight_rows import choice_by_row, mixture_curve
+from rvcore._laws.data.values import is_numeric, with_values
 
 
 class DiscreteRows:
@@ -23,17 +22,10 @@ class DiscreteRows:
         if is_numeric(self._values):
             self._order = self._order[np.argsort(self._values, kind="stable")]
 
-    def quantiles(self, levels: Reals, rows: Integers) -> NDArray[Any]:
-        chosen = choices(self._weights, self._order, rows, levels)
-        return chosen if self._is_plain else self._values.take(chosen)
-
     def kernel(self) -> Kernel:
-        def draw(stream: Stream, rows: Integers) -> NDArray[Any]:
-            return self.quantiles(open_uniforms(stream, len(rows)), rows)
-
-        labels = None if is_numeric(self._values) else self._values
-        integer = self._values.dtype != np.float64
-        return ElementKernel(self._weights.shape[:-1], draw, integer, None, labels).as_kernel()
+        index, integer = choice_by_row(self._weights, self._order), self._values.dtype != np.float64
+        by_row = index if self._is_plain else with_values(index, self._values)
+        return ElementKernel(self._weights.shape[:-1], by_row, integer)
 
     def _numbers(self) -> NDArray[Any]:
         if not is_numeric(self._values):

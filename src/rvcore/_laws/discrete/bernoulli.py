@@ -9,7 +9,6 @@ import numpy as np
 from rvcore._arguments.parameters import probability
 from rvcore._arguments.types import Integers, Parameter, Reals
 from rvcore._driver.kernel import Kernel
-from rvcore._laws.base.elements import at_rows, column_of
 from rvcore._laws.base.named import IntegerLaw
 from rvcore._laws.estimation.family import PROBABILITY, Family, Range
 from rvcore._laws.estimation.summaries import average
@@ -44,9 +43,11 @@ class Bernoulli(IntegerLaw):
     def _new_curve(self) -> Kernel:
         return self._confined("bernoulli_curve", self._p)
 
-    def _invert_rows(self, levels: Reals, rows: Integers) -> Integers:
-        chances = at_rows(column_of(self._p, self._batch_shape), rows)
-        return np.asarray(levels > 1 - chances, np.int64)
+    def _build_for_elements(self, method: str) -> Kernel:
+        return self._build(method)
+
+    def _invert_rows(self, levels: Reals, rows: object = None) -> Integers:
+        return np.asarray(levels > 1 - self._p, np.int64)
 
     def support(self) -> tuple[Any, Any]:
         return 1 * (self._p == 1), 1 * (self._p > 0)

@@ -13,10 +13,10 @@ from rvcore._arguments.checks import integer, shown
 from rvcore._arguments.mistakes import wrong_law
 from rvcore._arguments.types import Integers, Rng, Size
 from rvcore._bits.resolve import stream_of
+from rvcore._driver.elements import require_fit
 from rvcore._driver.routine import run
 from rvcore._driver.stream import Stream
 from rvcore._laws.base.distribution import Distribution
-from rvcore._laws.base.elements import require_fit
 from rvcore._laws.base.foreign import adopted
 from rvcore._laws.data.discrete import Discrete
 from rvcore._laws.data.values import is_numeric

@@ -67,17 +67,3 @@ static rv_value call_on_words(rv_source *source, const rv_value *p) {
 }
 
 RV_EXPORT_ROUTINE(call_on_words, "fIiii>i", call_on_words);
-
-/* (first words, how many words later, n): replaces each by that private word of its variate. */
-static rv_value later_words(rv_source *source, const rv_value *p) {
-    uint64_t *words = p[0].pointer;
-    const uint64_t *later = p[1].pointer;
-    for (size_t i = 0; i < p[2].word; i++) {
-        rv_private own = rv_private_of(source, words + i, 0, false);
-        own.counter += (later[i] - 1) * RV_GOLDEN;
-        words[i] = rv_private_word(&own);
-    }
-    return (rv_value){0};
-}
-
-RV_EXPORT_ROUTINE(later_words, "IIi>i", later_words);

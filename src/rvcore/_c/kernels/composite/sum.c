@@ -43,7 +43,7 @@ static void finish(const rv_law *law, rv_source *source, bool integer, uint64_t 
     if (source->failed)
         return;
     if (overflow & RV_SIGN_BIT) {
-        rv_refuse(source, "a sum does not fit in int64; make one of its terms real", 0, 0, 0);
+        rv_refuse(source, RV_SUM_OVERFLOWS, 0, 0, 0);
     } else if (!integer) {
         RV_INDEPENDENT
         for (size_t i = 0; i < n; i++)
@@ -113,33 +113,12 @@ RV_EXPORT(real_sum, "KIiii>d", sum);
 RV_EXPORT(integer_sum, "KIiii>i", sum);
 
 /* A random number of copies. A block draws its counts, and then the terms of them all. */
-typedef struct {
-    const rv_law *term, *count;
-    uint64_t most;
-    bool integer;
-} counted_constants;
-
-/* (term, the law of the count, the highest count allowed, whether integer) */
-RV_INLINE counted_constants counted_setup(const rv_value *p) {
-    return (counted_constants){p[0].pointer, p[1].pointer, p[2].word, p[3].integer != 0};
-}
-
-static uint64_t total_of(const counted_constants *c, rv_source *source, const rv_value *counts,
-                         size_t n) {
-    uint64_t total = 0;
-    for (size_t i = 0; i < n && !source->failed; i++) {
-        if (counts[i].word > c->most)
-            rv_refuse(source, "count must draw numbers from 0 to {:.0f}, got {:.0f}",
-                      (double)c->most, (double)counts[i].integer, 0);
-        total += counts[i].word;
-    }
-    return total;
-}
+RV_SETUP(counted, rv_counted);
 
 /* Replaces each count by the sum of so many terms. */
 static uint64_t add_counted(const counted_constants *c, rv_source *source, rv_value *out,
                             size_t n) {
-    uint64_t undrawn = total_of(c, source, out, n), overflow = 0;
+    uint64_t undrawn = rv_total_count(c, source, out, n), overflow = 0;
     const size_t size = undrawn < RV_FUNCTION_BLOCK ? (size_t)undrawn : RV_FUNCTION_BLOCK;
     rv_room room;
     if (source->failed || !rv_take_room(&room, source, size))

@@ -34,6 +34,7 @@ static void mapped_fill(const rv_law *law, rv_source *source, rv_value *out, siz
 RV_FILLED(mapped);
 RV_EXPORT(mapped_to_reals, "kf>d", mapped);
 RV_EXPORT(mapped_to_integers, "kf>i", mapped);
+RV_EXPORT(mapped_by_row, "kf>w", mapped);
 
 /* The function is increasing, so it maps quantiles to quantiles. */
 static void increasing_invert(const rv_law *law, rv_source *source, const double *below,

@@ -17,3 +17,4 @@ static void delegated_fill(const rv_law *law, rv_source *source, rv_value *out, 
 
 RV_FILLED(delegated);
 RV_EXPORT(delegated_integers, "p>i", delegated);
+RV_EXPORT(delegated_by_row, "f>w", delegated);

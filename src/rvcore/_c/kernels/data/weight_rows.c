@@ -1,5 +1,5 @@
 /* One choice from each row of a matrix of weights. A row is read once, so no table would pay. */
-#include "frame/kernel.h"
+#include "kernels/elements/rows.h"
 
 /* (weights, rows, length): the first row that has a bad weight or no finite, positive sum, or -1.
  */
@@ -19,16 +19,17 @@ static rv_value first_bad_row(rv_source *source, const rv_value *p) {
 
 RV_EXPORT_ROUTINE(first_bad_weight_row, "Dii>i", first_bad_row);
 
-/* (weights, length, order, rows, levels, n, out): for each level inside (0, 1), the first column in
- * that order at which its row's running share reaches it. A level within rounding of a step counts
- * as on it. Counting the sums that fall short needs no branch, and never lands on a weight of 0. */
-static rv_value choose(rv_source *source, const rv_value *p) {
-    const size_t length = p[1].word;
-    const int64_t *order = p[2].pointer, *rows = p[3].pointer;
-    const double *levels = p[4].pointer;
-    int64_t *out = p[6].pointer;
-    for (size_t i = 0; i < p[5].word; i++) {
-        const double *weights = (const double *)p[0].pointer + (size_t)rows[i] * length;
+/* For each level inside (0, 1), the first column in that order at which its row's running share
+ * reaches it. A level within rounding of a step counts as on it. Counting the sums that fall short
+ * needs no branch, and never lands on a weight of 0. */
+static void choose(const rv_law *law, rv_source *source, const double *levels, const double *unused,
+                   rv_value *out, size_t n) {
+    (void)unused;
+    const double *matrix = law->constants[0].pointer;
+    const int64_t *order = law->constants[1].pointer;
+    const size_t length = law->constants[2].word, stride = law->constants[3].word;
+    for (size_t i = 0; i < n; i++) {
+        const double *weights = matrix + out[i].word * stride;
         double total = 0, sum = 0;
         for (size_t j = 0; j < length; j++)
             total += weights[order[j]];
@@ -36,10 +37,17 @@ static rv_value choose(rv_source *source, const rv_value *p) {
         size_t short_of = 0;
         for (size_t j = 0; j + 1 < length; j++)
             short_of += (sum += weights[order[j]]) < target;
-        out[i] = order[short_of];
+        out[i].integer = order[short_of];
     }
-    rv_account(source, length * p[5].word);
-    return (rv_value){0};
+    rv_account(source, length * n);
 }
 
-RV_EXPORT_ROUTINE(choose_in_rows, "DiIIDiI>i", choose);
+/* (weights, order, a row's length, the same or else 0 if one row serves all) */
+static void prepare(rv_law *law, const rv_value *p) {
+    memcpy(law->constants, p, 4 * sizeof *p);
+    law->fill = rv_fill_by_inversion;
+    law->invert = choose;
+}
+
+static const rv_kernel choice = {.prepare = prepare};
+RV_EXPORT(choice_by_row, "DIii>w", choice);

@@ -32,4 +32,30 @@ RV_INLINE bool rv_fill_term(const rv_terms *terms, size_t j, rv_source *source, 
     return !source->failed;
 }
 
+#define RV_SUM_OVERFLOWS "a sum does not fit in int64; make one of its terms real"
+
+/* A random number of copies of a term. */
+typedef struct {
+    const rv_law *term, *count;
+    uint64_t most;
+    bool integer;
+} rv_counted;
+
+/* (term, the law of the count, the highest count allowed, whether integer) */
+RV_INLINE rv_counted rv_counted_setup(const rv_value *p) {
+    return (rv_counted){p[0].pointer, p[1].pointer, p[2].word, p[3].integer != 0};
+}
+
+RV_INLINE uint64_t rv_total_count(const rv_counted *c, rv_source *source, const rv_value *counts,
+                                  size_t n) {
+    uint64_t total = 0;
+    for (size_t i = 0; i < n && !source->failed; i++) {
+        if (counts[i].word > c->most)
+            rv_refuse(source, "count must draw numbers from 0 to {:.0f}, got {:.0f}",
+                      (double)c->most, (double)counts[i].integer, 0);
+        total += counts[i].word;
+    }
+    return total;
+}
+
 #endif

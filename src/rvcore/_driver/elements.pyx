@@ -1,0 +1,212 @@
+"""Draws from a law with a parameter for each element: see _c/kernels/elements/rows.h.
+
+Its elements are numbered in C order, and those numbers are its *rows*.
+"""
+
+cimport cython
+cimport numpy as cnp
+from libc.math cimport INFINITY
+from libc.stdint cimport int64_t
+
+from rvcore._driver.dispatch cimport find_export
+from rvcore._driver.kernel cimport Kernel, returns_integer
+from rvcore._driver.native cimport (
+    RV_MAX_PARAMETERS,
+    rv_export,
+    rv_flush_again,
+    rv_law,
+    rv_source,
+    rv_stop_flushing,
+    rv_value,
+)
+from rvcore._driver.output cimport (
+    Target,
+    aim,
+    allocate,
+    close_output,
+    fill as fill_in_place,
+    open_output,
+    shape_of,
+    store,
+)
+from rvcore._driver.stream cimport LONG_CALL, Stream, enter, leave
+
+import numpy as np
+
+from rvcore._driver.kernel import require_labelled_output, result_typenum
+
+cnp.import_array()
+
+cdef enum:
+    # RV_ROWS
+    BLOCK = 8192
+    MOST_AXES = 64
+
+
+# Counts through a result in C order, and knows the row of each value.
+cdef struct Rows:
+    int64_t row
+    int last
+    cnp.npy_intp lengths[MOST_AXES]
+    cnp.npy_intp steps[MOST_AXES]
+    cnp.npy_intp index[MOST_AXES]
+
+
+cdef void open_rows(Rows *rows, tuple batch_shape, cnp.ndarray result) noexcept:
+    cdef cnp.npy_intp step = 1, length
+    cdef int axis, added = cnp.PyArray_NDIM(result) - len(batch_shape)
+    rows.row, rows.last = 0, cnp.PyArray_NDIM(result) - 1
+    for axis in range(rows.last, -1, -1):
+        length = batch_shape[axis - added] if axis >= added else 1
+        rows.lengths[axis], rows.index[axis] = cnp.PyArray_DIM(result, axis), 0
+        rows.steps[axis] = step if length > 1 else 0
+        step *= length
+
+
+cdef void next_rows(Rows *rows, rv_value *out, size_t n) noexcept nogil:
+    cdef int axis
+    cdef int64_t i, run, first, step = rows.steps[rows.last]
+    while n:
+        axis, first = rows.last, rows.row
+        run = min(<int64_t>n, rows.lengths[axis] - rows.index[axis])
+        for i in range(run):
+            out[i].integer = first + i * step
+        out, n = out + run, n - run
+        rows.index[axis] += run
+        rows.row += run * step
+        while axis and rows.index[axis] == rows.lengths[axis]:
+            rows.row += rows.steps[axis - 1] - rows.lengths[axis] * rows.steps[axis]
+            rows.index[axis] = 0
+            axis -= 1
+            rows.index[axis] += 1
+
+
+cdef void fill_blocks(const rv_law *law, rv_source *source, Rows *rows, const double *points,
+                      rv_value *block, const Target *target, size_t n) noexcept nogil:
+    cdef size_t done = 0, count
+    while done < n and not source.failed:
+        count = min(n - done, <size_t>BLOCK)
+        next_rows(rows, block, count)
+        if points == NULL:
+            law.fill(law, source, block, count)
+        else:
+            law.invert(law, source, points + done, NULL, block, count)
+        if not source.failed:
+            store(target, block, done, count)
+        done += count
+
+
+cdef int fill(Stream stream, Kernel kernel, bint integer, tuple batch_shape, const double *points,
+              cnp.ndarray result) except -1:
+    cdef Rows rows
+    cdef Target target
+    cdef size_t n = cnp.PyArray_SIZE(result)
+    cdef cnp.ndarray room = allocate(min(n, <size_t>BLOCK), cnp.NPY_INT64)
+    cdef rv_value *block = <rv_value *>cnp.PyArray_DATA(room)
+    open_rows(&rows, batch_shape, result)
+    aim(&target, result, integer, -INFINITY, INFINITY)
+    enter(stream, n >= LONG_CALL)
+    cdef unsigned flushing = rv_stop_flushing()
+    if n >= LONG_CALL:
+        with nogil:
+            fill_blocks(&kernel.law, &stream.source, &rows, points, block, &target, n)
+    else:
+        fill_blocks(&kernel.law, &stream.source, &rows, points, block, &target, n)
+    rv_flush_again(flushing)
+    return leave(stream)
+
+
+@cython.final
+cdef class ElementKernel:
+    """Stands in for a Kernel. `ends` returns the support, which float32 must not round out of."""
+
+    cdef readonly tuple batch_shape
+    cdef readonly Kernel by_row
+    cdef readonly bint integer
+    cdef readonly object ends
+    event_shape = ()
+    method = None
+
+    def __cinit__(self, tuple batch_shape, Kernel by_row not None, bint integer, ends=None):
+        self.batch_shape, self.by_row, self.integer, self.ends = batch_shape, by_row, integer, ends
+
+    @property
+    def labels(self):
+        return self.by_row.labels
+
+    def sample(self, Stream stream not None, size=None, dtype=None, out=None):
+        cdef Kernel kernel = self.by_row
+        cdef bint integer = self.integer
+        if size is None:
+            size = out.shape if isinstance(out, cnp.ndarray) else self.batch_shape
+        require_fit(self.batch_shape, shape_of(size), "size")
+        if kernel.labels is not None:
+            require_labelled_output(kernel.labels, size, dtype, out)
+            index = allocate(size, cnp.NPY_INT64)
+            fill(stream, kernel, True, self.batch_shape, NULL, index)
+            return close_output(kernel.labels.take(index), out)
+        result = open_output(size, result_typenum(integer, dtype, out), out)
+        if cnp.PyArray_TYPE(result) == cnp.NPY_FLOAT32 and self.ends is not None:
+            ends = real_columns(self.ends(), self.batch_shape)
+            kernel, integer = Kernel("narrowed_by_row", kernel, integer, *ends), False
+        fill(stream, kernel, integer, self.batch_shape, NULL, result)
+        return close_output(result, out)
+
+    def draw(self, Stream stream not None, rows):
+        """A variate for each of a few rows."""
+        values = np.array(rows, np.int64).view(np.int64 if self.integer else np.float64)
+        fill_in_place(stream, &self.by_row.law, self.integer, values, 1)
+        return values
+
+    def at(self, cnp.ndarray points not None):
+        """Its `invert` at a float64 array that the batch shape broadcasts to, and that it uses up.
+        """
+        if self.by_row.law.invert == NULL:
+            raise TypeError("this kernel does not invert")
+        require_fit(self.batch_shape, (<object>points).shape, "the points' shape")
+        points = open_output(None, cnp.NPY_FLOAT64, np.ascontiguousarray(points))
+        found = points.view(np.int64) if self.integer else points
+        fill(Stream(), self.by_row, self.integer, self.batch_shape,
+             <double *>cnp.PyArray_DATA(points), found)
+        return found if self.labels is None else self.labels.take(found)
+
+
+cpdef require_fit(tuple batch_shape, tuple shape, str name, str what="the law's batch_shape"):
+    cdef Py_ssize_t i, added = len(shape) - len(batch_shape)
+    for i in range(len(batch_shape)):
+        if added < 0 or batch_shape[i] != 1 and batch_shape[i] != shape[added + i]:
+            raise ValueError(f"{what} {batch_shape} must broadcast to {name}, {shape}")
+
+
+cpdef column_of(value, tuple shape):
+    """An array becomes a vector with an entry for each row. A number stays one."""
+    if type(value) is not np.ndarray:
+        return value
+    return (value if value.shape == shape else np.broadcast_to(value, shape)).ravel()
+
+
+cpdef list real_columns(values, tuple shape):
+    return [
+        column_of(each.astype(float, copy=False), shape) if type(each) is np.ndarray else each
+        for each in values
+    ]
+
+
+def with_columns(str name, arguments, tuple shape):
+    """The export's draws by row, and whether they are integers. Any argument may be an array."""
+    cdef const rv_export *export = find_export(name)
+    cdef rv_value value
+    letters = export.signature.decode().partition(">")[0]
+    if len(letters) != len(arguments) or len(letters) > RV_MAX_PARAMETERS or letters.strip("di"):
+        raise TypeError(f"{name} does not take {len(arguments)} columns")
+    bits = [0] * RV_MAX_PARAMETERS
+    for j, (letter, each) in enumerate(zip(letters, arguments)):
+        if type(each) is np.ndarray:
+            each = each.astype(np.float64 if letter == "d" else np.int64, copy=False)
+            bits[j] = column_of(each, shape).view(np.int64)
+        elif letter == "d":
+            value.real = each
+            bits[j] = value.integer
+        else:
+            bits[j] = each
+    return Kernel("columns_by_row", <size_t>export, *bits), returns_integer(export)
