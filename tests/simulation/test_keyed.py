@@ -69,9 +69,48 @@ def test_neighbours_are_independent(kind, along, seed):
 
 @pytest.mark.parametrize("key", [0, 2**62])
 def test_one_key_through_time(key, seed):
-    stream = rv.Streams(seed).keyed("a")
-    u = np.array([stream.random(key, step=step) for step in range(20_000)])
+    u = rv.Streams(seed).keyed("a").random(key, step=np.arange(N))
     assert_independent_uniforms(u[::2], u[1::2])
+
+
+def test_long_and_negative_steps_give_the_values_of_release_0_2_0():
+    released = {
+        -1: (0.2925875917543018, 0.4762836932999205),
+        -(10**9): (0.10845818889800529, 0.5574956140375719),
+        10**15: (0.23038724792871024, 0.10077173480658697),
+        10**18: (0.4468995561275225, 0.37724582395711737),
+        2**63 - 1: (0.5009228052656701, 0.6163678636965922),
+        -(2**63): (0.22337556849506857, 0.44325409617526124),
+    }
+    luck = rv.Streams(7).keyed("a")
+    for key, expected in zip([5, (5, -6)], zip(*released.values(), strict=True), strict=True):
+        assert tuple(luck.random(key, list(released))) == expected
+        assert tuple(luck.random(key, step) for step in released) == expected
+        assert tuple(luck.random(key, np.array(step)) for step in released) == expected
+
+
+@pytest.mark.parametrize("antithetic", [False, True])
+def test_an_array_of_steps_equals_one_call_for_each(antithetic, seed, rng):
+    luck = rv.Streams(seed, antithetic=antithetic).keyed("a")
+    # Steps of every length, and some that share a place in the cache of recent ones.
+    steps = [sign * 10**power for power in range(19) for sign in (1, -1)] + [0, 128, 64, 0, 128]
+    ids = rng.integers(-(2**63), 2**63 - 1, (3, 1))
+    for keyed in (lambda key: key, lambda key: (9, key)):
+        expected = np.hstack([luck.random(keyed(ids), step) for step in steps])
+        assert_array_equal(luck.random(keyed(ids), steps), expected)
+        assert [luck.random(keyed(ids[0, 0]), step) for step in steps] == expected[0].tolist()
+        for law in rv.Gamma(2.5), rv.Poisson([[1], [20], [300]]):
+            expected = np.hstack([luck.sample(law, keyed(ids), step) for step in steps])
+            assert_array_equal(luck.sample(law, keyed(ids), steps), expected)
+
+
+def test_steps_of_any_type_and_layout(seed):
+    luck, steps = rv.Streams(seed).keyed("a"), np.arange(20_000).reshape(100, 200)
+    expected = luck.random(3, steps)
+    for kind in np.int16, np.uint64, ">i8":
+        assert_array_equal(luck.random(3, steps.astype(kind).T), expected.T)
+    assert_array_equal(luck.sample(rv.Uniform(), 3, steps), expected)
+    assert luck.random(3, []).shape == luck.sample(rv.Gamma(2), 3, []).shape == (0,)
 
 
 @pytest.mark.parametrize(
@@ -115,6 +154,12 @@ def test_draws_are_quantiles_at_the_uniforms(seed):
         (lambda s: s.random((1, 2, 3)), ValueError, "pair"),
         (lambda s: s.random(([1, 2], [1, 2, 3])), ValueError, "broadcast"),
         (lambda s: s.random(1, step=0.5), (TypeError, ValueError), "step"),
+        (lambda s: s.random(1, step=[0.5]), TypeError, "step"),
+        (lambda s: s.random(1, step=[True]), TypeError, "step"),
+        (lambda s: s.random(1, step=2**63), ValueError, "step"),
+        (lambda s: s.random(1, step=np.array([2**63], np.uint64)), ValueError, "step"),
+        (lambda s: s.random(1, step=np.ma.array([1, 2], mask=[0, 1])), ValueError, "step"),
+        (lambda s: s.random([1, 2], step=[1, 2, 3]), ValueError, "step"),
         (lambda s: s.sample(rv.Gamma([1, 2]), [1, 2, 3]), ValueError, "shape"),
         (lambda s: s.sample(rv.Dirichlet([1, 2]), 1), TypeError, "dist"),
     ],

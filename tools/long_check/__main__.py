@@ -18,7 +18,7 @@ FEWEST_DRAWS = 10**5
 def parse_arguments():
     parser = argparse.ArgumentParser(
         prog="python -m tools.long_check",
-        description="Test the main laws against SciPy at length, and the engine with dieharder.",
+        description="Test the main laws against SciPy at length, and the words with dieharder.",
     )
     add = parser.add_argument
     add("--draws", metavar="N", type=int, default=laws.DRAWS, help="for each law; default: 10**9")
@@ -30,6 +30,14 @@ def parse_arguments():
         default=["all"],
         help="all (the default), good, none, or numbers from `dieharder -l`; "
         "203:15 is test 203 with ntuple 15 alone",
+    )
+    add(
+        "--words",
+        metavar="SOURCE",
+        nargs="+",
+        choices=dieharder.SOURCES,
+        default=["engine", "keys"],
+        help="what dieharder reads: %(choices)s; default: engine keys",
     )
     arguments = parser.parse_args()
     if arguments.draws < FEWEST_DRAWS:
@@ -64,7 +72,8 @@ def main():
     if arguments.laws != "none":
         failed += laws.check(arguments.draws, arguments.laws)
     if arguments.runs:
-        failed += dieharder.check(arguments.runs)
+        for source in arguments.words:
+            failed += dieharder.check(arguments.runs, source)
     if failed:
         sys.exit(f"\nFAILED: {'; '.join(failed)}")
     print("\nNothing failed.")

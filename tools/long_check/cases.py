@@ -4,8 +4,10 @@ import numpy as np
 from scipy import stats
 
 import rvcore as rv
+from tests.support.fit import seed_for
 from tests.support.listings import LongCheck
 from tests.table import rows_of
+from tools.long_check.keyed import WALKS, Joined
 
 
 class Echo:
@@ -40,6 +42,10 @@ CASES = [
     *rows_of(LongCheck),
     LongCheck("keyed, counting keys", Keyed(0), stats.uniform()),
     LongCheck("keyed, keys 2^40 apart", Keyed(40), stats.uniform()),
+    *(
+        LongCheck(f"generators, {name}", Joined(walk, seed_for(name)), stats.uniform())
+        for name, walk in WALKS.items()
+    ),
     LongCheck(
         "geometric sum of exponentials",
         rv.Sum(rv.Exponential(mean=1), count=rv.Geometric(0.25)),

@@ -1,4 +1,4 @@
-"""Pipes the engine's words, in the order that kernels read them, into dieharder's tests."""
+"""Pipes the words of the engine, or of many keyed generators, into dieharder's tests."""
 
 import contextlib
 import re
@@ -9,7 +9,9 @@ from typing import NamedTuple
 
 import rvcore as rv
 from tests.support.fit import seed_for
+from tools.long_check.keyed import WALKS, Joined
 
+SOURCES = ("engine", *WALKS)
 # The settings that `dieharder -a` goes through. Alone, these tests would try one, or none.
 NTUPLES = {200: range(1, 13), 201: range(2, 6), 202: range(2, 6), 203: range(33)}
 # Raw words from stdin, and more samples until no result is WEAK.
@@ -86,15 +88,20 @@ def results_in(output):
     return [result for result in results if result.samples == most], weak
 
 
-def check(runs):
+def check(runs, source="engine"):
     """Prints a row for each run, and returns the names of those rated Good that did not pass."""
-    print(f"\ndieharder, {len(runs)} runs")
+    print(f"\ndieharder on {source}, {len(runs)} runs")
     print(f"{'test':29}{'results':>8}{'samples':>9}  {'p':17}{'seconds':>8}")
     failed = []
     for run in runs:
         start = time.perf_counter()
-        name = f"dieharder {run.name}"
-        final, weak = results_in(output_of(run, rv.Xoshiro256x8(seed_for(name))))
+        if source == "engine":
+            name = f"dieharder {run.name}"
+            engine = rv.Xoshiro256x8(seed_for(name))
+        else:
+            name = f"dieharder {run.name} on {source}"
+            engine = Joined(WALKS[source], seed_for(name))
+        final, weak = results_in(output_of(run, engine))
         pvalues = sorted(result.pvalue for result in final)
         span = f"{pvalues[0]:.4f}" + (f" to {pvalues[-1]:.4f}" if len(final) > 1 else "")
         verdicts = sorted({result.verdict for result in final})
