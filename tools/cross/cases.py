@@ -9,6 +9,8 @@ from tools.cross.recorder import Call, NotedKernel
 # One only forwards to DynamicDiscrete's compiled Python class, and the other gives an address.
 LEFT_OUT = {"delegated_integers", "distributions"}
 LEFT_OUT |= {name for name in recorder.SIGNATURES if name.endswith("_by_row")}
+# The size of rv_step_cache.
+_STEP_CACHE_WORDS = 128 * 9
 # Generator's methods whose export has another name, or takes more arguments.
 _EXPORTS = {
     "chisquare": ("chi_squared",),
@@ -40,6 +42,7 @@ def record() -> list[Call]:
         if name in recorder.SIGNATURES:
             NotedKernel(name, *row.arguments, *more)
     _add_compiled_calls()
+    _add_keyed_calls()
     _add_formulas()
     _add_curves()
     _add_curves_with_rows()
@@ -73,6 +76,26 @@ def _add_compiled_calls() -> None:
     for size in (1, 4, 8, 75):
         items = (np.arange(600 * size) % 251).astype(np.uint8)
         recorder.calls.append(Call("shuffle", [items, 300, size, size, 2]))
+
+
+def _add_keyed_calls() -> None:
+    """The word that follows a call shows the engine that it seeded."""
+    extremes = [0, 1, -1, 2**32, 10**18, -(2**63), 2**63 - 1]
+    recorder.calls.extend(Call("seed_by_integer", [seed]) for seed in extremes)
+    keys, steps = (grid.ravel() for grid in np.meshgrid(extremes, extremes))
+    for antithetic in False, True:
+        stream = rv.Streams(7, antithetic=antithetic).keyed("a")._words
+        for parts in 1, 2:
+            for key, step in zip(extremes, extremes[::-1], strict=True):
+                place = [key, ~key * (parts - 1), parts, step]
+                cache = np.zeros(_STEP_CACHE_WORDS, np.int64)
+                recorder.calls += [
+                    Call("seed_by_key", [stream, *place]),
+                    Call("keyed_uniform", [stream, *place, cache]),
+                    Call("step_digest", [stream, step, parts, np.zeros(3, np.int64)]),
+                ]
+            by_step = [keys, ~keys, parts - 1, stream, steps, np.zeros(len(keys)), len(keys)]
+            recorder.calls.append(Call("keyed_uniforms_by_step", by_step))
 
 
 def _add_formulas() -> None:
