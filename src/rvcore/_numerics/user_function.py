@@ -1,5 +1,6 @@
 """A user's function of one number, which may take arrays, take only floats, or be compiled."""
 
+import contextlib
 import math
 import sys
 import time
@@ -17,6 +18,14 @@ _TO_INTEGERS = (int, round, math.floor, math.ceil, math.trunc)
 # Ctrl-C waits for a call of compiled code to return, so a slow function gets few points at a time.
 _SECONDS_A_CALL = 0.05
 _FIRST_BLOCK, _LONGEST_BLOCK = 128, 2**14
+
+
+@contextlib.contextmanager
+def quietly() -> Iterator[None]:
+    """A function may warn of the extreme points that it is tried at."""
+    with warnings.catch_warnings(), np.errstate(all="ignore"):
+        warnings.simplefilter("ignore")
+        yield
 
 
 class Pace:
@@ -146,8 +155,7 @@ def array_images(
     function: Callable[..., Any], probes: NDArray[Any], *others: object
 ) -> NDArray[Any] | None:
     """None unless the function takes the array, and gives one value for each of its points."""
-    with warnings.catch_warnings(), np.errstate(all="ignore"):
-        warnings.simplefilter("ignore")
+    with quietly():
         try:
             images = np.asarray(function(probes.copy(), *others))
         except Exception:

@@ -154,16 +154,22 @@ class Composite(Univariate[Any]):
     def _needs_probing(self) -> bool:
         return self._calls_out and not self._batch_shape
 
+    def _probed(self) -> tuple[Any, ...]:
+        """The law whose quantiles are then integrated, and any function of them."""
+        return (self,)
+
     def mean(self) -> float:
         """The mean. It warns if it cannot be found to about 1e-8."""
-        return mean_of(self) if self._needs_probing else self._checked_moments("the mean").mean
+        if self._needs_probing:
+            return mean_of(*self._probed())
+        return self._checked_moments("the mean").mean
 
     def var(self) -> float:
         """The variance. It warns if it cannot be found to about 1e-8."""
-        return variance_of(self) if self._needs_probing else square(self.std())
+        return variance_of(*self._probed()) if self._needs_probing else square(self.std())
 
     def std(self) -> float:
         """The standard deviation. It warns if it cannot be found to about 1e-8."""
         if self._needs_probing:
-            return std_of(self)
+            return std_of(*self._probed())
         return self._checked_moments("the standard deviation").std

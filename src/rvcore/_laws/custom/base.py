@@ -16,7 +16,6 @@ from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.composite import Composite, kind_of
 from rvcore._laws.base.functions import PPF, probabilities, unwrapped
 from rvcore._laws.custom.sharpened import Sharpened
-from rvcore._numerics.expectation import mean_of, std_of, variance_of
 
 
 def native(function: Callable[[Reals], Any]) -> NativeFunction:
@@ -91,17 +90,8 @@ class FunctionLaw(Composite):
             result[at] = end
         return unwrapped(result)
 
-    def mean(self) -> float:
-        """The mean, by quadrature over the quantiles. It warns if that is inexact."""
-        return mean_of(self._sharpened(self))
-
-    def var(self) -> float:
-        """The variance, by quadrature over the quantiles. It warns if that is inexact."""
-        return variance_of(self._sharpened(self))
-
-    def std(self) -> float:
-        """The standard deviation, as for `var`."""
-        return std_of(self._sharpened(self))
+    def _probed(self) -> tuple[Any, ...]:
+        return (self._sharpened(self),)
 
 
 def _filled(result: Reals, inside: Any, formula: Callable[[Reals], Reals], x: Reals) -> Reals:

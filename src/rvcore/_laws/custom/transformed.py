@@ -15,7 +15,6 @@ from rvcore._laws.base.distribution import Distribution
 from rvcore._laws.base.elements import by_row
 from rvcore._laws.custom.mapping import mapped, typical_values
 from rvcore._laws.custom.sharpened import sharpened
-from rvcore._numerics.expectation import mean_of, std_of, variance_of
 from rvcore._numerics.user_function import UserFunction, array_images
 
 
@@ -44,6 +43,7 @@ class Transformed(Composite):
 
     methods = ("transform",)
     _has_cdf = False
+    _needs_probing = True
 
     def __init__(
         self, dist: Distribution[Any] | ScipyLaw, function: Any, *, method: str = "auto"
@@ -66,10 +66,10 @@ class Transformed(Composite):
         kernel = mapped(by_row(self._dist._kernel), self._function.native(), integer)
         return ElementKernel(self._batch_shape, kernel, integer, self._ends)
 
-    def _inner(self) -> Any:
+    def _probed(self) -> tuple[Any, ...]:
         if self._batch_shape:
             raise self._lacks("moments with a parameter for each element")
-        return sharpened(self._dist)
+        return sharpened(self._dist), self._real_images
 
     def support(self) -> tuple[float, float]:
         return -math.inf, math.inf
@@ -84,15 +84,3 @@ class Transformed(Composite):
                 wraps = (np.abs(reals) >= 2.0**63) | (differs & (np.abs(x) > 2**15))
                 return np.where(wraps, reals, images)
         return images
-
-    def mean(self) -> float:
-        """The mean, by quadrature over the quantiles of `dist`. It warns if that is inexact."""
-        return mean_of(self._inner(), self._real_images)
-
-    def var(self) -> float:
-        """The variance, by quadrature over the quantiles of `dist`. It warns if that is inexact."""
-        return variance_of(self._inner(), self._real_images)
-
-    def std(self) -> float:
-        """The standard deviation, as for `var`."""
-        return std_of(self._inner(), self._real_images)

@@ -3,8 +3,7 @@
 import contextlib
 import math
 import time
-import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -13,7 +12,7 @@ from rvcore._arguments.types import Reals
 from rvcore._laws.custom.numerical_inversion import NumericalInversion
 from rvcore._laws.data.discrete import Discrete
 from rvcore._laws.scipy_laws.formula import Formula
-from rvcore._numerics.user_function import Pace
+from rvcore._numerics.user_function import Pace, quietly
 
 # Seconds of CPU for one formula, and those after which its pace is judged.
 MOST_SECONDS, _TRIAL_SECONDS = 10.0, 0.25
@@ -68,14 +67,6 @@ class _Metered:
                 )
 
 
-@contextlib.contextmanager
-def _quietly() -> Iterator[None]:
-    """SciPy warns of the extreme points that a table tries."""
-    with warnings.catch_warnings(), np.errstate(all="ignore"):
-        warnings.simplefilter("ignore")
-        yield
-
-
 def _single_ends(label: str, ends: Any) -> tuple[float, float]:
     if np.ndim(ends[0]) or np.ndim(ends[1]):
         raise ValueError(
@@ -106,7 +97,7 @@ def continuous_table(
     domain, reasons = _single_ends(label, ends), []
     for name, formula in formulas.items():
         try:
-            with _quietly():
+            with quietly():
                 return _tabulated(name, formula, domain, median)
         except _TooSlowError as error:
             reasons.append(f"its {name} fails ({error})")
@@ -138,7 +129,7 @@ def discrete_table(
 ) -> Discrete:
     low, high = _single_ends(label, ends)
     try:
-        with _quietly():
+        with quietly():
             centre = _place(mean, low, high) or min(max(0, low), high)
             first, masses = _masses(_Metered(pmf, 0), low, high, math.ceil(centre))
     except (_TooSlowError, ArithmeticError, RuntimeError, ValueError) as error:

@@ -5,7 +5,6 @@ The law is found through the formula that was tabulated, which is all that a pic
 
 import functools
 import math
-import warnings
 from typing import Any
 
 import numpy as np
@@ -13,6 +12,7 @@ import numpy as np
 from rvcore._arguments.mistakes import is_from_scipy
 from rvcore._arguments.types import Reals
 from rvcore._numerics.inversion.log_tail import log_tail
+from rvcore._numerics.user_function import quietly
 
 # Under this, a density or a probability is about to underflow.
 FAINT = 1e-290
@@ -46,9 +46,8 @@ class ScipyTails:
         self._kind = formula.func.__name__
 
     def _call(self, name: str, x: Reals) -> Reals:
-        """NaN where SciPy fails. It warns of the extreme points that it is asked for."""
-        with warnings.catch_warnings(), np.errstate(all="ignore"):
-            warnings.simplefilter("ignore")
+        """NaN where SciPy fails."""
+        with quietly():
             try:
                 found = getattr(self._law, name)(x, **self._formula.keywords)
             except (ArithmeticError, RuntimeError, ValueError):
