@@ -1,23 +1,27 @@
 """Every exact method draws from its law."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 from scipy import stats
 
 import rvcore as rv
 from tests.support.engines import each_engine
-from tests.support.fit import ALPHA, assert_fits, fit_pvalue
+from tests.support.fit import ALPHA, assert_fits, bins_of, fit_pvalue
 from tests.table import CALLS, CASES, each
 
 DRAWS = 1_000_000
 DRAWS_ON_OTHER_ENGINES = 100_000
+# Each reference serves several methods and engines, and some take long over their quantiles.
+shared_bins = cache(bins_of)
 
 
 @each_engine
 @each("case", [case for case in CASES if case.exact])
 def test_fit(case, engine, seed):
     size = DRAWS if engine is rv.Xoshiro256x8 else DRAWS_ON_OTHER_ENGINES
-    assert_fits(case.draw(engine(seed), size), case.reference)
+    assert_fits(case.draw(engine(seed), size), case.reference, shared_bins)
 
 
 @pytest.mark.parametrize("method", sorted({call.method for call in CALLS if call.arguments}))
@@ -27,7 +31,7 @@ def test_each_element_follows_its_own_parameters(method, rng):
     columns = [np.array(column) for column in zip(*(c.arguments for c in calls), strict=True)]
     values = getattr(rng, method)(*columns, size=(100_000, len(calls)))
     for call, column in zip(calls, values.T, strict=True):
-        assert_fits(column, call.reference)
+        assert_fits(column, call.reference, shared_bins)
 
 
 @pytest.mark.parametrize(

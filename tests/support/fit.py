@@ -69,7 +69,18 @@ def assert_counts(counts, probabilities):
     assert_plausible(counts_pvalue(counts, probabilities))
 
 
-def fit_pvalue(values, reference):
+def bins_of(reference, integer):
+    """Edges at its quantiles, and its cdf and sf there."""
+    with np.errstate(all="ignore"):
+        levels = np.concatenate([TAIL_LEVELS, CENTRAL_LEVELS])
+        edges = np.concatenate([reference.ppf(levels), reference.isf(TAIL_LEVELS)]).astype(float)
+        if integer:
+            edges = np.concatenate([np.floor(edges), np.floor(edges) - 1])
+        edges = np.unique(edges[np.isfinite(edges)])
+        return edges, reference.cdf(edges), reference.sf(edges)
+
+
+def fit_pvalue(values, reference, bins_of=bins_of):
     """Pearson's test on quantile bins, and an exact test of the count beyond each tail edge.
 
     `reference` needs cdf, sf, ppf and isf. The last two only place the edges, so may be rough.
@@ -78,13 +89,7 @@ def fit_pvalue(values, reference):
     n = len(values)
     if not np.isfinite(values[[0, -1]]).all():
         return 0.0
-    with np.errstate(all="ignore"):
-        levels = np.concatenate([TAIL_LEVELS, CENTRAL_LEVELS])
-        edges = np.concatenate([reference.ppf(levels), reference.isf(TAIL_LEVELS)]).astype(float)
-        if values.dtype.kind == "i":
-            edges = np.concatenate([np.floor(edges), np.floor(edges) - 1])
-        edges = np.unique(edges[np.isfinite(edges)])
-        below, above = reference.cdf(edges), reference.sf(edges)
+    edges, below, above = bins_of(reference, values.dtype.kind == "i")
     return binned_pvalue(np.searchsorted(values, edges, side="right"), n, below, above)
 
 
@@ -100,5 +105,5 @@ def binned_pvalue(up_to, n, below, above):
     return 2 * np.min([pearson, *(2 * len(exact) * exact)])
 
 
-def assert_fits(values, reference):
-    assert_plausible(fit_pvalue(values, reference))
+def assert_fits(values, reference, bins_of=bins_of):
+    assert_plausible(fit_pvalue(values, reference, bins_of))
