@@ -5,7 +5,6 @@ An array comes back as a read-only copy. The checks of one number are those of c
 
 import math
 from collections.abc import Callable, Mapping
-from operator import ge, gt
 from typing import Any
 
 import numpy as np
@@ -16,7 +15,6 @@ from rvcore._arguments.checks import INT64_MAX, real_array, require, require_eac
 from rvcore._arguments.labels import axes_of, remember, require_paired
 from rvcore._arguments.types import Reals
 
-_Order = Callable[[Any, float], Any]
 _LARGEST = math.nextafter(math.inf, 0)
 
 
@@ -29,36 +27,28 @@ def _kept(array: NDArray[Any], given: object) -> NDArray[Any]:
     return remember(array, axes_of(given))
 
 
-def _reals(
-    name: str, values: object, low: float, high: float, allowed: str, exceeds: _Order = ge
-) -> Reals:
+def _within(name: str, values: object, bound: float, allowed: str) -> Reals:
     # Adding 0 makes the copy, and clears the sign of -0.0.
     array = _kept(real_array(name, values) + 0.0, values)
-    if array.size and not (exceeds(array.min(), low) and array.max() <= high):
-        require_each(name, array, exceeds(array, low) & (array <= high), allowed)
+    if array.size and not (array.min() >= -bound and array.max() <= bound):
+        require_each(name, array, abs(array) <= bound, allowed)
     return array
 
 
-def _for_either(
-    check: Callable[[str, Any], float], low: float, high: float, allowed: str, exceeds: _Order = ge
-) -> Callable[[str, object], Any]:
-    def checked(name: str, value: object) -> Any:
-        if type(value) is float and low < value < high:
-            return value
-        return (
-            _reals(name, value, low, high, allowed, exceeds)
-            if is_many(value)
-            else check(name, value)
-        )
-
-    return checked
+def real(name: str, value: object) -> Any:
+    if type(value) is float and value == value:
+        return value
+    return (
+        _within(name, value, math.inf, "a number") if is_many(value) else checks.real(name, value)
+    )
 
 
-real = _for_either(checks.real, -math.inf, math.inf, "a number")
-finite = _for_either(checks.finite, -_LARGEST, _LARGEST, "finite")
-positive = _for_either(checks.positive, 0, _LARGEST, "positive and finite", gt)
-non_negative = _for_either(checks.non_negative, 0, _LARGEST, "non-negative and finite")
-probability = _for_either(checks.probability, 0, 1, "from 0 to 1")
+def finite(name: str, value: object) -> Any:
+    if type(value) is float and math.isfinite(value):
+        return value
+    return (
+        _within(name, value, _LARGEST, "finite") if is_many(value) else checks.finite(name, value)
+    )
 
 
 def _if_integers(name: str, values: object) -> NDArray[Any] | None:
@@ -89,20 +79,18 @@ def whole_or_real(name: str, value: Any, check: Callable[[str, object], Any]) ->
     return integer(name, value, -INT64_MAX - 1) if is_whole else check(name, value)
 
 
-def scale_or_rate(
-    name: str, scale: object, rate: object, default: float | None = None
-) -> tuple[Any, dict[str, Any]]:
-    """The scale, given as `name` or as its reciprocal, and the argument that gave it."""
-    if scale is None and rate is None and default is not None:
-        return default, {name: default}
-    if (scale is None) == (rate is None):
+def scale_or_rate(name: str, scale: object, rate: object, default: object = None) -> dict[str, Any]:
+    """The one that is given, under its name."""
+    if rate is None and (scale is not None or default is not None):
+        return {name: default if scale is None else scale}
+    if scale is not None or rate is None:
         raise TypeError(f"give either {name} or rate, got {name}={scale!r} and rate={rate!r}")
-    if rate is None:
-        number = positive(name, scale)
-        return number, {name: number}
-    number = positive("rate", rate)
-    require(number > 1 / _LARGEST, "rate", rate, "large enough for its reciprocal to be finite")
-    return 1 / number, {"rate": number}
+    return {"rate": rate}
+
+
+def reciprocal(rate: Any) -> Any:
+    require(rate > 1 / _LARGEST, "rate", rate, "large enough for its reciprocal to be finite")
+    return 1 / rate
 
 
 def common_shape(shapes: Mapping[str, tuple[int, ...]]) -> tuple[int, ...]:

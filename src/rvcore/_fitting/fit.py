@@ -17,6 +17,7 @@ from rvcore._fitting.bootstrap import pvalue
 from rvcore._fitting.fits import Candidate, Fits
 from rvcore._laws.base.named import ContinuousLaw, IntegerLaw
 from rvcore._laws.base.univariate import Univariate
+from rvcore._laws.continuous.hyperexponential import Hyperexponential
 from rvcore._laws.estimation.likelihood import log_densities, observations, require_spread
 from rvcore._numerics.angles import wrapped
 from rvcore._public import load
@@ -123,7 +124,9 @@ def _checked_classes(laws: Any) -> list[Any]:
     classes = list(laws)
     require(classes, "laws", classes, "a list of at least one class")
     for place, cls in enumerate(classes):
-        if not (isinstance(cls, type) and issubclass(cls, ContinuousLaw | IntegerLaw)):
+        if not (
+            isinstance(cls, type) and issubclass(cls, ContinuousLaw | IntegerLaw | Hyperexponential)
+        ):
             raise TypeError(
                 f"laws[{place}] must be the class of a named law, like rv.Gamma, got {shown(cls)}"
             )

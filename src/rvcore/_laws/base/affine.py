@@ -204,3 +204,10 @@ def affine_of(dist: Univariate[Any], times: Any = 1, plus: Any = 0, over: Any = 
     if axes:
         scale, shift = remember(scale, axes), remember(shift, axes)
     return Affine(dist, scale, shift, method=method)
+
+
+def placed(law: Univariate[Any], loc: Any = 0, scale: Any = 1) -> Univariate[Any]:
+    """``scale * law + loc``, or the law itself where that changes nothing."""
+    if not (np.ndim(loc) or np.ndim(scale)) and loc == 0 and scale == 1:
+        return law
+    return affine_of(law, scale, loc)

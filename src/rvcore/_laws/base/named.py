@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, ClassVar, Self
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from rvcore._arguments.parameters import batch_shape_of
 from rvcore._driver.kernel import Kernel
-from rvcore._laws.base.distribution import Distribution, Value
+from rvcore._laws.base.described import Described
+from rvcore._laws.base.distribution import Value
 from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.estimation.family import Family
 from rvcore._laws.estimation.likelihood import fitted
@@ -20,14 +19,6 @@ from rvcore._laws.estimation.matching import with_moments, with_quantiles
 class NamedLaw(Univariate[Value]):
     # One for each parameterisation, the usual one first.
     _families: ClassVar[tuple[Family, ...]]
-
-    def __init__(self, params: dict[str, Any], method: str) -> None:
-        if np.ndarray in map(type, params.values()):
-            self._batch_shape = self._batch_shape_of(params)
-        Distribution.__init__(self, params, method)
-
-    def _batch_shape_of(self, params: dict[str, Any]) -> tuple[int, ...]:
-        return batch_shape_of(**params)
 
     @classmethod
     def fit(cls, data: ArrayLike, **fixed: Any) -> Self:
@@ -70,18 +61,24 @@ class NamedLaw(Univariate[Value]):
         return law
 
 
-class ContinuousLaw(NamedLaw[float]):
+class ContinuousLaw(Described[float], NamedLaw[float]):
+    """A subclass states `var`, `std` or both."""
+
     _density_name: str | None = "pdf"
+    _span: tuple[Any, Any]
 
-    def _allow_no_spread(self, spread: Any) -> None:
-        """With none it is a constant, whose methods still read their usual words."""
-        if type(spread) is not np.ndarray:
-            self._density_name = "pdf" if spread else "pmf"
-        elif not spread.all():
-            self._density_name = None if spread.any() else "pmf"
+    def _find_span(self) -> None:
+        self._span, self._density_name = self._description.span(self._row, self._batch_shape)
+
+    def support(self) -> tuple[Any, Any]:
+        return self._span
+
+    def var(self) -> float:
+        std = self.std()
+        return std * std
 
 
-class IntegerLaw(NamedLaw[int]):
+class IntegerLaw(Described[int], NamedLaw[int]):
     _density_name = "pmf"
     _is_dense = True
 

@@ -2,26 +2,64 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
-from rvcore._arguments.checks import require
-from rvcore._arguments.limits import require_for
-from rvcore._arguments.parameters import (
-    batch_shape_of,
-    finite,
-    non_negative,
-    positive,
-)
-from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
+import numpy as np
+
+from rvcore._arguments.types import Parameter, Reals
 from rvcore._laws.base.named import ContinuousLaw
-from rvcore._laws.continuous.interval import checked_width
-from rvcore._laws.estimation import bounded
-from rvcore._laws.estimation.family import LOCATION, SHAPE, SHARES, Family
-from rvcore._numerics.elementwise import (
-    where,
-)
+from rvcore._laws.estimation.bounded import Enclosure
+from rvcore._laws.estimation.family import LOCATION, SHAPE, SHARES, Family, Params
+from rvcore._laws.estimation.summaries import average, mean_and_sd
+from rvcore._numerics.elementwise import where
+from rvcore._numerics.optimise import concave_peak
+from rvcore._numerics.special import special
 from rvcore._numerics.wide import Wide
+
+
+def _beta_with_moments(mean: float, sd: float) -> Params:
+    total = mean / sd * ((1 - mean) / sd) - 1
+    return {"a": mean * total, "b": (1 - mean) * total}
+
+
+def _beta_starts(x: Reals, **fixed: float) -> list[Params]:
+    mean, sd = mean_and_sd(x)
+    guess = _beta_with_moments(mean, sd) if sd else {"a": 0.0}
+    return [guess if min(guess.values()) > 0 else {"a": mean, "b": 1 - mean}]
+
+
+def _beta_estimate(x: Reals, **fixed: float) -> Params | None:
+    if fixed:
+        return None
+    logs = np.array([average(x, np.log), average(-x, np.log1p)])
+
+    def slopes(shapes: Reals) -> tuple[Any, Any]:
+        gradient = logs - special.digamma(shapes) + special.digamma(shapes.sum())
+        return gradient, special.zeta(2, shapes.sum()) - np.diag(special.zeta(2, shapes))
+
+    peak = concave_peak(slopes, list(_beta_starts(x)[0].values()), [True, True])
+    return None if peak is None else {"a": peak[0], "b": peak[1]}
+
+
+def _pert_estimate(x: Reals, **fixed: float) -> Params:
+    data = Enclosure(x, "Pert", fixed)
+
+    def unpacked(steps: Reals) -> tuple[float, float, float, float]:
+        low, high = data.ends_at(steps)
+        mode = data.held.get("mode", low + (high - low) * math.sin(steps[2]) ** 2)
+        return low, min(mode, high), high, data.held.get("shape", math.sinh(steps[3] / 3) ** 2)
+
+    def height(steps: Reals) -> float:
+        low, mode, high, shape = unpacked(steps)
+        width = high - low
+        a, b = shape * (mode - low) / width, shape * (high - mode) / width
+        logs = special.xlogy(a, (data.y - low) / width) + special.xlogy(b, (high - data.y) / width)
+        return float((data.shares * logs).sum() - special.betaln(a + 1, b + 1) - math.log(width))
+
+    starts = [(0.2, 0.2, angle, 4.0) for angle in (0.0, 0.5, 1.1, math.pi / 2)]
+    low, mode, high, shape = unpacked(data.best(height, [*starts, (0.0, 0.0, 0.8, 0.0)]))
+    return {**data.restored(low, mode, high), "shape": shape}
 
 
 class _BetaLaw(ContinuousLaw):
@@ -33,12 +71,6 @@ class _BetaLaw(ContinuousLaw):
     @property
     def _width(self) -> Any:
         return self._high - self._low
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("beta_curve", self._a, self._b, self._low, self._high)
-
-    def support(self) -> tuple[Any, Any]:
-        return self._low, self._high
 
     def mean(self) -> float:
         return self._low + (Wide(self._width) / (Wide(self._b) / self._a + 1)).rounded()
@@ -73,36 +105,21 @@ class Beta(_BetaLaw):
     0.25
     """
 
-    methods = ("gamma-ratio", "johnk-ziggurat", "cheng", "johnk", "inversion")
+    _scipy_name = "beta"
     _families = (
         Family(
             {"a": SHAPE, "b": SHAPE},
             SHARES,
-            bounded.beta,
-            bounded.beta_starts,
-            moments=bounded.beta_moments,
+            _beta_estimate,
+            _beta_starts,
+            moments=_beta_with_moments,
             moments_need="0 < sd**2 < mean (1 - mean)",
         ),
     )
 
     def __init__(self, a: Parameter, b: Parameter, *, method: str = "auto") -> None:
-        self._a, self._b = positive("a", a), positive("b", b)
-        super().__init__({"a": self._a, "b": self._b}, method)
-
-    def _default_method(self) -> str:
-        return "gamma-ratio" if self._batch_shape else str(Kernel("beta", self._a, self._b).method)
-
-    def _build(self, method: str) -> Kernel:
-        if method == "inversion":
-            return self._curve
-        for name, shape in self._params.items():
-            require(method != "cheng" or shape >= 1, name, shape, "at least 1 for method 'cheng'")
-            require(method != "johnk" or shape <= 1, name, shape, "at most 1 for method 'johnk'")
-        if method == "johnk-ziggurat":
-            require_for(method, "a * b", self._a * self._b, high=0.25)
-            require_for(method, "max(a, b)", max(self._a, self._b), high=16)
-        export = f"beta_{method.replace('-', '_')}"
-        return self._confined(export, self._a, self._b)
+        self._a, self._b = self._checked(a=a, b=b)
+        super().__init__(method)
 
 
 class Pert(_BetaLaw):
@@ -125,11 +142,10 @@ class Pert(_BetaLaw):
     6.0
     """
 
-    methods = ("gamma-ratio", "inversion")
     _families = (
         Family(
             {"low": LOCATION, "mode": LOCATION, "high": LOCATION, "shape": SHAPE},
-            solve=bounded.pert,
+            solve=_pert_estimate,
             zero_shapes=True,
         ),
     )
@@ -143,25 +159,17 @@ class Pert(_BetaLaw):
         *,
         method: str = "auto",
     ) -> None:
-        params = {
-            "low": finite("low", low),
-            "mode": finite("mode", mode),
-            "high": finite("high", high),
-        }
-        params["shape"] = weight = non_negative("shape", shape)
-        batch_shape_of(**params)
-        self._low, self._high, peak = params["low"], params["high"], params["mode"]
-        width = checked_width(self._low, self._high, peak)
-        unit = where(width > 0, width, 1)
+        self._low, peak, self._high, weight = self._checked(
+            low=low, mode=mode, high=high, shape=shape
+        )
+        unit = where(self._width > 0, self._width, 1)
         self._a = 1 + weight * ((peak - self._low) / unit)
         self._b = 1 + weight * ((self._high - peak) / unit)
-        self._allow_no_spread(width)
-        super().__init__(params, method)
+        self._row = self._a, self._b, self._low, self._high
+        super().__init__(method)
 
-    def _build(self, method: str) -> Kernel:
-        if method == "inversion":
-            return self._curve
-        return self._confined("pert", self._a, self._b, self._low, self._width)
+    def _row_for(self, method: str) -> tuple[Any, ...]:
+        return self._a, self._b, self._low, self._width
 
     def mean(self) -> float:
         # From the lower end it cancels when nearly all the mass is far from there.

@@ -2,20 +2,30 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
-from rvcore._arguments.parameters import positive
-from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
+import numpy as np
+
+from rvcore._arguments.types import Parameter, Reals
+from rvcore._laws.base.named import ContinuousLaw
 from rvcore._laws.continuous.gamma_products import product_mean, product_std
-from rvcore._laws.continuous.hazard import HazardLaw
-from rvcore._laws.estimation import lifetimes
-from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, Family
-
-_EXPORTS = {"ziggurat": "burr", "inversion": "burr_inversion"}
+from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, Family, Params
+from rvcore._laws.estimation.summaries import mean_and_sd
 
 
-class Burr(HazardLaw):
+def _starts(x: Reals, **fixed: float) -> list[Params]:
+    """Near the log-logistic law, and towards its limits, which are Weibull's and Pareto's."""
+    centre, sd = mean_and_sd(np.log(x))
+    sd = sd or 1.0
+    return [
+        {"c": 1.8 / sd, "k": 1.0, "scale": math.exp(centre)},
+        {"c": 1.3 / sd, "k": 20.0, "scale": math.exp(centre + 2.7 * sd)},
+        {"c": 20 / sd, "k": 0.05, "scale": float(x.min())},
+    ]
+
+
+class Burr(ContinuousLaw):
     """Density ``c k z**(c - 1) / (1 + z**c)**(k + 1) / scale`` for ``z = x / scale >= 0``.
 
     This is type XII of Burr, "Cumulative frequency functions" (1942), and SciPy's ``burr12``.
@@ -33,29 +43,19 @@ class Burr(HazardLaw):
     0.125
     """
 
-    methods = tuple(_EXPORTS)
-    _inverts_far_tails = True
-    _families = (
-        Family({"c": SHAPE, "k": SHAPE, "scale": SCALE}, POSITIVE, starts=lifetimes.burr_starts),
-    )
+    _scipy_name = "burr12"
+    _families = (Family({"c": SHAPE, "k": SHAPE, "scale": SCALE}, POSITIVE, starts=_starts),)
 
     def __init__(
         self, c: Parameter, k: Parameter, scale: Parameter = 1, *, method: str = "auto"
     ) -> None:
-        self._c, self._k = positive("c", c), positive("k", k)
-        self._scale = positive("scale", scale)
-        super().__init__({"c": self._c, "k": self._k, "scale": self._scale}, method)
+        self._c, self._k, self._scale = self._checked(c=c, k=k, scale=scale)
+        super().__init__(method)
 
     @property
     def _factors(self) -> Any:
         """X**c is an exponential over a gamma variate of shape k."""
         return (1, 1 / self._c), (self._k, -1 / self._c)
-
-    def _build(self, method: str) -> Kernel:
-        return self._confined(_EXPORTS[method], self._c, self._k, self._scale)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("burr_curve", self._c, self._k, self._scale)
 
     def mean(self) -> float:
         return product_mean(self._scale, *self._factors)

@@ -2,16 +2,44 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
 from rvcore._arguments.checks import require
-from rvcore._arguments.limits import MOST_UNIFORMS, require_for
-from rvcore._arguments.parameters import batch_shape_of, integer, positive, scale_or_rate
-from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
-from rvcore._laws.continuous.gamma import GammaLaw
-from rvcore._laws.estimation import lifetimes
-from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, WHOLE, Family
+from rvcore._arguments.parameters import reciprocal, scale_or_rate
+from rvcore._arguments.types import Parameter, Reals
+from rvcore._laws.base.affine import placed
+from rvcore._laws.base.univariate import Univariate
+from rvcore._laws.continuous.gamma import Gamma, GammaLaw, gamma_estimate, log_gap
+from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, WHOLE, Family, Params
+from rvcore._laws.estimation.summaries import average
 from rvcore._numerics.elementwise import as_real, greater, sqrt
+from rvcore._numerics.optimise import best_whole
 from rvcore._numerics.wide import Wide
+
+
+def _erlang_estimate(
+    x: Reals, k: int | None = None, mean: float | None = None, rate: float | None = None
+) -> Params:
+    own = average(x)
+    if k is not None:
+        return {"mean": own}
+    if rate is not None:
+        target = average(x, np.log) + math.log(rate)
+        # One more phase multiplies the likelihood by exp(target) / k.
+        return {"k": max(1, math.ceil(math.exp(target)))}
+    held = own if mean is None else mean
+    gap = log_gap(x, own) + (own / held - 1 - math.log(own / held))
+
+    def height(phases: int) -> float:
+        if phases > 100:
+            return math.log(phases / math.tau) / 2 - 1 / (12 * phases) - phases * gap
+        return phases * (math.log(phases) - 1 - gap) - math.lgamma(phases)
+
+    return {"k": best_whole(height, 1, math.ceil(1 / gap) + 2), "mean": held}
 
 
 class Erlang(GammaLaw):
@@ -34,16 +62,16 @@ class Erlang(GammaLaw):
     1.5
     """
 
-    methods = ("gamma", "convolution", "inversion")
+    _scipy_name = "erlang"
     _families = (
         Family(
             {"k": WHOLE, "mean": SCALE},
             POSITIVE,
-            lifetimes.erlang,
+            _erlang_estimate,
             moments=lambda mean, sd: {"k": max(1, round((mean / sd) ** 2)), "mean": mean},
             moments_need="a positive mean, and (mean / sd)**2 to be a whole number",
         ),
-        Family({"k": WHOLE, "rate": SHAPE}, POSITIVE, lifetimes.erlang),
+        Family({"k": WHOLE, "rate": SHAPE}, POSITIVE, _erlang_estimate),
     )
 
     def __init__(
@@ -54,18 +82,15 @@ class Erlang(GammaLaw):
         rate: Parameter | None = None,
         method: str = "auto",
     ) -> None:
-        self._k = integer("k", k, 1)
-        scale, given = scale_or_rate("mean", mean, rate)
-        batch_shape_of(k=self._k, **given)
-        self._shape, self._scale = as_real(self._k), scale / self._k if rate is None else scale
+        self._k, given = self._checked(k=k, **scale_or_rate("mean", mean, rate))
+        self._shape = as_real(self._k)
+        self._scale = given / self._k if rate is None else reciprocal(given)
         require(self._scale > 0, "mean", mean, "large enough for mean / k to be positive")
-        super().__init__({"k": self._k, **given}, method)
+        self._row = self._shape, self._scale
+        super().__init__(method)
 
-    def _build(self, method: str) -> Kernel:
-        if method != "convolution":
-            return super()._build(method)
-        require_for(method, "k", self._k, 1, MOST_UNIFORMS)
-        return self._confined("erlang_convolution", self._k, self._scale)
+    def _row_for(self, method: str) -> tuple[Any, ...]:
+        return (self._k, self._scale) if method == "convolution" else self._row
 
     def _exact_scale(self) -> Wide:
         """``mean / k`` may be subnormal."""
@@ -78,6 +103,12 @@ class Erlang(GammaLaw):
 
     def std(self) -> float:
         return (self._exact_scale() * sqrt(self._shape)).rounded()
+
+    @classmethod
+    def _from_scipy(cls, shapes: Sequence[Any], loc: Any, scale: Any) -> Univariate[Any]:
+        (k,) = shapes
+        # SciPy only warns of a shape that is not whole.
+        return placed(cls(k, mean=k * scale) if np.all(k % 1 == 0) else Gamma(k, scale=scale), loc)
 
 
 class ChiSquared(GammaLaw):
@@ -98,20 +129,19 @@ class ChiSquared(GammaLaw):
     3.841
     """
 
-    methods = ("gamma", "erlang", "normal-squares", "inversion")
-    _families = (Family({"df": SHAPE}, POSITIVE, lifetimes.chi_squared),)
+    _scipy_name = "chi2"
+    _families = (
+        Family(
+            {"df": SHAPE}, POSITIVE, lambda x: {"df": 2 * gamma_estimate(x, scale=2.0)["shape"]}
+        ),
+    )
 
     def __init__(self, df: Parameter, *, method: str = "auto") -> None:
-        self._df = positive("df", df)
-        self._shape, self._scale = greater(self._df / 2, 5e-324), 2.0
-        super().__init__({"df": self._df}, method)
+        (self._df,) = self._checked(df=df)
+        self._row = self._shape, self._scale = greater(self._df / 2, 5e-324), 2.0
+        super().__init__(method)
 
-    def _build(self, method: str) -> Kernel:
-        if method not in ("erlang", "normal-squares"):
-            return super()._build(method)
-        step, kind = (2, "even") if method == "erlang" else (1, "whole")
-        allowed = f"{kind} and at most {MOST_UNIFORMS} for method {method!r}"
-        require(self._df % step == 0 and self._df <= MOST_UNIFORMS, "df", self._df, allowed)
+    def _row_for(self, method: str) -> tuple[Any, ...]:
         if method == "erlang":
-            return self._confined("erlang_convolution", int(self._shape), 2.0)
-        return self._confined("chi_squared_normal_squares", int(self._df))
+            return int(self._shape), self._scale
+        return (int(self._df),) if method == "normal-squares" else self._row

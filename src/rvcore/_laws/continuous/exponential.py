@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import math
+from collections.abc import Sequence
 from typing import Any
 
-from rvcore._arguments.parameters import scale_or_rate
+from rvcore._arguments.parameters import reciprocal, scale_or_rate
 from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
+from rvcore._laws.base.affine import placed
 from rvcore._laws.base.named import ContinuousLaw
+from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.estimation.family import NON_NEGATIVE, SCALE, Family
 from rvcore._laws.estimation.summaries import average
-
-_EXPORTS = {"ziggurat": "exponential", "inversion": "exponential_inversion"}
 
 
 class Exponential(ContinuousLaw):
@@ -32,8 +31,7 @@ class Exponential(ContinuousLaw):
     0.25
     """
 
-    methods = tuple(_EXPORTS)
-    _inverts_far_tails = True
+    _scipy_name = "expon"
     _families = (
         Family({"mean": SCALE}, NON_NEGATIVE, lambda x: {"mean": average(x)}, rate_of="mean"),
     )
@@ -41,17 +39,10 @@ class Exponential(ContinuousLaw):
     def __init__(
         self, *, mean: Parameter | None = None, rate: Parameter | None = None, method: str = "auto"
     ) -> None:
-        self._mean, given = scale_or_rate("mean", mean, rate)
-        super().__init__(given, method)
-
-    def _build(self, method: str) -> Kernel:
-        return self._confined(_EXPORTS[method], self._mean)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("exponential_curve", self._mean)
-
-    def support(self) -> tuple[Any, Any]:
-        return 0.0, math.inf
+        (given,) = self._checked(**scale_or_rate("mean", mean, rate))
+        self._mean = given if rate is None else reciprocal(given)
+        self._row = (self._mean,)
+        super().__init__(method)
 
     def mean(self) -> float:
         return self._mean
@@ -61,3 +52,7 @@ class Exponential(ContinuousLaw):
 
     def std(self) -> float:
         return self._mean
+
+    @classmethod
+    def _from_scipy(cls, shapes: Sequence[Any], loc: Any, scale: Any) -> Univariate[Any]:
+        return placed(cls(mean=scale), loc)

@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import math
-from abc import abstractmethod
-from typing import Any, ClassVar
+from collections.abc import Sequence
+from typing import Any
 
-from rvcore._arguments.parameters import finite, positive
 from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.named import ContinuousLaw
+from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.continuous.gamma_products import power_excess, product_std
 from rvcore._laws.estimation import extremes
 from rvcore._laws.estimation.family import LOCATION, REAL, SCALE, Family
-from rvcore._numerics.elementwise import defined, quiet, where
+from rvcore._numerics.elementwise import defined, where
 from rvcore._numerics.wide import Wide
 
 # A smaller xi changes no moment.
@@ -24,34 +23,11 @@ _KINDS = {"xi": REAL, "loc": LOCATION, "scale": SCALE}
 class ExtremesLaw(ContinuousLaw):
     """``loc + scale (exp(xi G) - 1) / xi``, for a subclass's reduced variate G."""
 
-    methods = ("ziggurat", "inversion")
-    _export: ClassVar[str]
-    _inverts_far_tails = True
-
     def __init__(
         self, *, xi: Parameter, loc: Parameter = 0, scale: Parameter = 1, method: str = "auto"
     ) -> None:
-        self._xi, self._loc = finite("xi", xi), finite("loc", loc)
-        self._scale = positive("scale", scale)
-        super().__init__({"xi": self._xi, "loc": self._loc, "scale": self._scale}, method)
-
-    def _build(self, method: str) -> Kernel:
-        export = f"{self._export}_inversion" if method == "inversion" else self._export
-        return self._confined(export, self._xi, self._loc, self._scale)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined(f"{self._export}_curve", self._xi, self._loc, self._scale)
-
-    def _end(self, is_finite: Any, otherwise: float) -> Any:
-        with quiet(self._xi, self._loc, self._scale):
-            return defined(is_finite, lambda: self._loc - self._scale / self._xi, otherwise)
-
-    def var(self) -> float:
-        return self.std() * self.std()
-
-    @abstractmethod
-    def std(self) -> float:
-        """The standard deviation; ``inf`` where it diverges."""
+        self._xi, self._loc, self._scale = self._checked(xi=xi, loc=loc, scale=scale)
+        super().__init__(method)
 
 
 class GeneralizedExtremeValue(ExtremesLaw):
@@ -79,7 +55,7 @@ class GeneralizedExtremeValue(ExtremesLaw):
     59.2
     """
 
-    _export = "generalized_extreme_value"
+    _scipy_name = "genextreme"
     _families = (
         Family(
             _KINDS,
@@ -94,9 +70,6 @@ class GeneralizedExtremeValue(ExtremesLaw):
         """That of the exponential."""
         return where(abs(self._xi) < _TINY_XI, _TINY_XI, -self._xi)
 
-    def support(self) -> tuple[Any, Any]:
-        return self._end(self._xi > 0, -math.inf), self._end(self._xi < 0, math.inf)
-
     def mean(self) -> float:
         power = self._power
         return defined(
@@ -106,6 +79,11 @@ class GeneralizedExtremeValue(ExtremesLaw):
     def std(self) -> float:
         power = self._power
         return product_std(Wide(self._scale) / abs(power), (1, power))
+
+    @classmethod
+    def _from_scipy(cls, shapes: Sequence[Any], loc: Any, scale: Any) -> Univariate[Any]:
+        (c,) = shapes
+        return cls(xi=0 - c, loc=loc, scale=scale)
 
 
 class GeneralizedPareto(ExtremesLaw):
@@ -133,11 +111,8 @@ class GeneralizedPareto(ExtremesLaw):
     (10.0, 18.0)
     """
 
-    _export = "generalized_pareto"
+    _scipy_name = "genpareto"
     _families = (Family(_KINDS, solve=extremes.generalized_pareto),)
-
-    def support(self) -> tuple[Any, Any]:
-        return self._loc, self._end(self._xi < 0, math.inf)
 
     def mean(self) -> float:
         xi, scale = self._xi, Wide(self._scale)

@@ -5,23 +5,48 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from rvcore._arguments.limits import require_for
-from rvcore._arguments.parameters import (
-    positive,
-    scale_or_rate,
-)
-from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
+import numpy as np
+
+from rvcore._arguments.parameters import reciprocal, scale_or_rate
+from rvcore._arguments.types import Parameter, Reals
 from rvcore._laws.base.named import ContinuousLaw
-from rvcore._laws.estimation import lifetimes
-from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, Family
-from rvcore._numerics.elementwise import (
-    sqrt,
-)
+from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, Family, Params
+from rvcore._laws.estimation.summaries import average, average_log
+from rvcore._numerics.elementwise import sqrt
+from rvcore._numerics.optimise import crossing
+from rvcore._numerics.special import special
 from rvcore._numerics.wide import Wide
 
-# Fishman's trials grow as the root of the shape: about 1100 here.
-_RANGES = {"ahrens-dieter": (0, 1), "cheng": (1, math.inf), "fishman": (1, 1e6)}
+
+def log_gap(x: Reals, mean: float) -> float:
+    """``log(mean) - mean(log(x))``."""
+    gap = math.log(mean) - average_log(x)
+    if gap > 1e-3:
+        return gap
+
+    def terms(block: Reals) -> Reals:
+        d = (block - mean) / mean
+        return np.where(np.abs(d) < 1e-4, d * d * (1 / 2 - d * (1 / 3 - d / 4)), d - np.log1p(d))
+
+    return average(x, terms)
+
+
+def gamma_estimate(x: Reals, shape: float | None = None, scale: float | None = None) -> Params:
+    if scale is not None:
+        target = average(x, np.log) - math.log(scale)
+        return {"shape": math.exp(crossing(lambda t: float(special.digamma(np.exp(t))) - target))}
+    mean = average(x)
+    if shape is None:
+        gap = log_gap(x, mean)
+        # The root of the first two terms of the series for log(shape) - digamma(shape).
+        shape = (3 + math.sqrt(9 + 12 * gap)) / (12 * gap)
+        for _ in range(50 if shape < 1e4 else 0):
+            excess = math.log(shape) - float(special.digamma(shape)) - gap
+            step = excess / (shape * float(special.zeta(2, shape)) - 1)
+            shape *= math.exp(step)
+            if abs(step) < 1e-8:
+                break
+    return {"shape": shape, "scale": mean / shape}
 
 
 class GammaLaw(ContinuousLaw):
@@ -29,17 +54,6 @@ class GammaLaw(ContinuousLaw):
 
     _shape: Any
     _scale: Any
-
-    def _build(self, method: str) -> Kernel:
-        if method == "inversion":
-            return self._curve
-        return self._confined("gamma", self._shape, self._scale)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("gamma_curve", self._shape, self._scale)
-
-    def support(self) -> tuple[Any, Any]:
-        return 0.0, math.inf
 
     def mean(self) -> float:
         return self._shape * self._scale
@@ -72,12 +86,12 @@ class Gamma(GammaLaw):
     (5.0, (3,))
     """
 
-    methods = ("marsaglia-tsang", *_RANGES, "inversion")
+    _scipy_name = "gamma"
     _families = (
         Family(
             {"shape": SHAPE, "scale": SCALE},
             POSITIVE,
-            lifetimes.gamma,
+            gamma_estimate,
             moments=lambda mean, sd: {"shape": (mean / sd) ** 2, "scale": sd * (sd / mean)},
             rate_of="scale",
         ),
@@ -91,14 +105,7 @@ class Gamma(GammaLaw):
         rate: Parameter | None = None,
         method: str = "auto",
     ) -> None:
-        self._shape = positive("shape", shape)
-        self._scale, given = scale_or_rate("scale", scale, rate, default=1.0)
-        super().__init__({"shape": self._shape, **given}, method)
-
-    def _build(self, method: str) -> Kernel:
-        if method == "marsaglia-tsang":
-            return self._confined("gamma", self._shape, self._scale)
-        if method == "inversion":
-            return self._curve
-        require_for(method, "shape", self._shape, *_RANGES[method])
-        return self._confined(f"gamma_{method.replace('-', '_')}", self._shape, self._scale)
+        self._shape, given = self._checked(shape=shape, **scale_or_rate("scale", scale, rate, 1.0))
+        self._scale = given if rate is None else reciprocal(given)
+        self._row = self._shape, self._scale
+        super().__init__(method)

@@ -2,20 +2,45 @@
 
 from __future__ import annotations
 
-from rvcore._arguments.parameters import positive
-from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
+import math
+
+import numpy as np
+
+from rvcore._arguments.types import Parameter, Reals
 from rvcore._laws.base.functions import Moments, curve_moments
 from rvcore._laws.base.lazy import lazy
-from rvcore._laws.continuous.hazard import HazardLaw
-from rvcore._laws.estimation import lifetimes
-from rvcore._laws.estimation.family import NON_NEGATIVE, SCALE, SHAPE, Family
+from rvcore._laws.base.named import ContinuousLaw
+from rvcore._laws.estimation.family import NON_NEGATIVE, SCALE, SHAPE, Family, Params
+from rvcore._laws.estimation.summaries import average, width_above
 from rvcore._numerics.elementwise import greater
+from rvcore._numerics.optimise import crossing
 
-_EXPORTS = {"ziggurat": "gompertz", "inversion": "gompertz_inversion"}
+
+def _estimate(x: Reals, shape: float | None = None, scale: float | None = None) -> Params:
+    """The likelihood is concave in ``1 / scale``, with the shape fixed or at its best."""
+    if scale is not None:
+        return {"shape": 1 / average(x / scale, np.expm1)}
+    top = width_above(x, 0.0)
+    y = x / top
+    mean = average(y)
+
+    def score(step: float) -> float:
+        rate = math.exp(step)
+        # Both sums are over exp(rate), which may overflow.
+        weights = np.exp(rate * (y - 1))
+        if shape is None:
+            factor = 1 / average(weights * -np.expm1(-rate * y))
+        else:
+            factor = float(np.exp(rate + math.log(shape)))
+        return 1 / rate + mean - factor * average(weights * y)
+
+    # With an sd of the mean or more, the likelihood rises towards the exponential law.
+    is_limit = shape is None and average(y, np.square) >= 2 * mean * mean
+    rate = 1e-13 if is_limit else math.exp(crossing(score, 30 if shape is None else 700))
+    return {"shape": 1 / average(rate * y, np.expm1), "scale": top / rate}
 
 
-class Gompertz(HazardLaw):
+class Gompertz(ContinuousLaw):
     """Survival function ``exp(-shape (exp(z) - 1))`` for ``z = x / scale >= 0``.
 
     This is the distribution of Gompertz, "On the nature of the function expressive of the
@@ -35,26 +60,19 @@ class Gompertz(HazardLaw):
     85.2
     """
 
-    methods = tuple(_EXPORTS)
-    _inverts_far_tails = True
+    _scipy_name = "gompertz"
     _families = (
         Family(
             {"shape": SHAPE, "scale": SCALE},
             NON_NEGATIVE,
-            lifetimes.gompertz,
+            _estimate,
             moments_need="mean / 500 < sd < mean",
         ),
     )
 
     def __init__(self, *, shape: Parameter, scale: Parameter = 1, method: str = "auto") -> None:
-        self._shape, self._scale = positive("shape", shape), positive("scale", scale)
-        super().__init__({"shape": self._shape, "scale": self._scale}, method)
-
-    def _build(self, method: str) -> Kernel:
-        return self._confined(_EXPORTS[method], self._shape, self._scale)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("gompertz_curve", self._shape, self._scale)
+        self._shape, self._scale = self._checked(shape=shape, scale=scale)
+        super().__init__(method)
 
     @lazy
     def _moments(self) -> Moments:

@@ -8,8 +8,6 @@ from rvcore._laws.continuous.location_scale import LocationScaleLaw
 from rvcore._laws.estimation import unbounded
 from rvcore._laws.estimation.family import LOCATION, SCALE, Family
 
-_EXPORTS = {"ziggurat": "gumbel", "inversion": "gumbel_inversion"}
-
 
 class Gumbel(LocationScaleLaw):
     """Density ``exp(-z - exp(-z)) / scale`` for ``z = (x - loc) / scale``, as of maxima.
@@ -30,8 +28,7 @@ class Gumbel(LocationScaleLaw):
     0.5772
     """
 
-    methods = tuple(_EXPORTS)
-    _exports, _curve_export = _EXPORTS, "gumbel_curve"
     _standard_mean = np.euler_gamma
     _standard_var = math.pi**2 / 6
+    _scipy_name = "gumbel_r"
     _families = (Family({"loc": LOCATION, "scale": SCALE}, solve=unbounded.gumbel),)

@@ -8,21 +8,62 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rvcore._arguments.checks import kept_array, kept_vector, require, require_each
+from rvcore._arguments.checks import kept_array, kept_vector, real_vector, require, require_each
 from rvcore._arguments.labels import axes_of, require_side_by_side
 from rvcore._arguments.parameters import common_shape
 from rvcore._arguments.types import Reals
 from rvcore._driver.kernel import Kernel
-from rvcore._laws.base.named import ContinuousLaw
+from rvcore._laws.base.named import NamedLaw
 from rvcore._laws.base.weight_rows import has_rows, kept_rows, mixture_by_row, mixture_curve
-from rvcore._laws.estimation import phases
-from rvcore._laws.estimation.family import NON_NEGATIVE, SHAPE, Family
+from rvcore._laws.estimation.family import NON_NEGATIVE, SHAPE, Family, Params
+from rvcore._laws.estimation.summaries import average
 from rvcore._numerics.lookups import alias_cells
 from rvcore._numerics.weights import scaled_weights
 from rvcore._numerics.wide import Wide
 
 
-class Hyperexponential(ContinuousLaw):
+def _estimate(x: Reals, weights: Any = None, rates: Any = None) -> Params:
+    """Two phases, or as many as are held fixed. It climbs in the logarithms of both lists."""
+    from scipy.optimize import minimize
+
+    require_each("data", x, (x > 0) | (rates is not None), "positive to fit the rates")
+    mean, held, phases = average(x), {}, 2
+    y = x * (1 / mean)
+    for row, (name, given, unit) in enumerate([("weights", weights, 1), ("rates", rates, mean)]):
+        if given is not None:
+            values = real_vector(name, given)
+            require_each(name, values, (values > 0) & (values < np.inf), "positive")
+            held[row], phases = np.log(values * unit), len(values)
+
+    def unpacked(point: Reals) -> tuple[Reals, Reals]:
+        logs = [held.get(row, free) for row, free in enumerate(point.reshape(2, phases))]
+        return logs[0] - np.logaddexp.reduce(logs[0]), logs[1]
+
+    def depth(point: Reals) -> tuple[float, Reals]:
+        log_weights, log_rates = unpacked(point)
+        times = np.exp(log_rates)[:, None] * y
+        terms = (log_weights + log_rates)[:, None] - times
+        top = terms.max(axis=0)
+        shares = np.exp(terms - top)
+        shares /= (total := shares.sum(axis=0))
+        slopes = np.array([shares.mean(1) - np.exp(log_weights), (shares * (1 - times)).mean(1)])
+        slopes[list(held)] = 0
+        return -average(top + np.log(total)), -slopes.ravel()
+
+    line = np.linspace(-1, 1, phases)
+    starts = [np.append(tilt * line, gap * line) for tilt in (-2, 0, 2) for gap in (-1, 1, 3)]
+    options: Any = {"ftol": 1e-15, "gtol": 1e-10}
+    bounds = [(-100, 100)] * (2 * phases)
+    found = [
+        minimize(depth, start, jac=True, method="L-BFGS-B", bounds=bounds, options=options)
+        for start in starts
+    ]
+    log_weights, log_rates = unpacked(min(found, key=lambda result: result.fun).x)
+    order = np.arange(phases) if held else np.argsort(-log_rates)
+    return {"weights": np.exp(log_weights[order]), "rates": np.exp(log_rates[order]) / mean}
+
+
+class Hyperexponential(NamedLaw[float]):
     """Density ``sum(p[i] rates[i] exp(-rates[i] x))`` for ``x >= 0``: a mixture of exponentials.
 
     The default method, ``composition``, picks a phase from the alias table of Walker (1977) and
@@ -42,9 +83,8 @@ class Hyperexponential(ContinuousLaw):
     """
 
     methods = ("composition", "inversion")
-    _families = (
-        Family({"weights": SHAPE, "rates": SHAPE}, NON_NEGATIVE, phases.hyperexponential, size=3),
-    )
+    _density_name = "pdf"
+    _families = (Family({"weights": SHAPE, "rates": SHAPE}, NON_NEGATIVE, _estimate, size=3),)
 
     _by_category = ("weights", "rates")
 
@@ -70,10 +110,8 @@ class Hyperexponential(ContinuousLaw):
             self._chances = self._weights / self._total
         allowed = "large enough for its reciprocal to be finite"
         require_each("rates", rates, self._means < math.inf, allowed)
+        self._batch_shape = common_shape({"weights": given.shape[:-1], "rates": rates.shape[:-1]})
         super().__init__({"weights": given, "rates": rates}, method)
-
-    def _batch_shape_of(self, params: dict[str, Any]) -> tuple[int, ...]:
-        return common_shape({name: value.shape[:-1] for name, value in params.items()})
 
     def _phases(self, export: str) -> tuple[Reals, list[Kernel]]:
         """Their weights, with the law's rows if they have any, and a kernel of each."""

@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
-import math
+from collections.abc import Sequence
 from typing import Any
 
-from rvcore._arguments.parameters import positive
-from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
+from rvcore._arguments.types import Parameter, Reals
+from rvcore._laws.base.affine import placed
 from rvcore._laws.base.named import ContinuousLaw
-from rvcore._laws.estimation import lifetimes
-from rvcore._laws.estimation.family import POSITIVE, SCALE, Family
-from rvcore._numerics.elementwise import (
-    sqrt,
-)
+from rvcore._laws.base.univariate import Univariate
+from rvcore._laws.estimation.family import POSITIVE, SCALE, Family, Params
+from rvcore._laws.estimation.summaries import average
+from rvcore._numerics.elementwise import sqrt
+
+
+def _estimate(x: Reals, mean: float | None = None, shape: float | None = None) -> Params:
+    centre = average(x) if mean is None else mean
+    if shape is None:
+        shape = centre / average(x, lambda b: (b - centre) / centre * ((b - centre) / b))
+    return {"mean": centre, "shape": shape}
 
 
 class InverseGaussian(ContinuousLaw):
@@ -35,36 +40,27 @@ class InverseGaussian(ContinuousLaw):
     (0.25, 0.5944)
     """
 
-    methods = ("michael-schucany-haas", "inversion")
+    _scipy_name = "invgauss"
     _families = (
         Family(
             {"mean": SCALE, "shape": SCALE},
             POSITIVE,
-            lifetimes.inverse_gaussian,
+            _estimate,
             moments=lambda mean, sd: {"mean": mean, "shape": mean * (mean / sd) ** 2},
         ),
     )
 
     def __init__(self, mean: Parameter, shape: Parameter, *, method: str = "auto") -> None:
-        self._mean, self._shape = positive("mean", mean), positive("shape", shape)
-        super().__init__({"mean": self._mean, "shape": self._shape}, method)
-
-    def _build(self, method: str) -> Kernel:
-        if method == "inversion":
-            return self._curve
-        return self._confined("inverse_gaussian", self._mean, self._shape)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("inverse_gaussian_curve", self._mean, self._shape)
-
-    def support(self) -> tuple[Any, Any]:
-        return 0.0, math.inf
+        self._mean, self._shape = self._checked(mean=mean, shape=shape)
+        super().__init__(method)
 
     def mean(self) -> float:
         return self._mean
 
-    def var(self) -> float:
-        return self.std() * self.std()
-
     def std(self) -> float:
         return self._mean * (sqrt(self._mean) / sqrt(self._shape))
+
+    @classmethod
+    def _from_scipy(cls, shapes: Sequence[Any], loc: Any, scale: Any) -> Univariate[Any]:
+        (mu,) = shapes
+        return placed(cls(mu * scale, scale), loc)

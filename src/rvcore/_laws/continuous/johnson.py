@@ -3,21 +3,17 @@
 from __future__ import annotations
 
 import math
-from abc import abstractmethod
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 
-from rvcore._arguments.checks import require
-from rvcore._arguments.parameters import finite, positive
 from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.lazy import lazy
 from rvcore._laws.base.named import ContinuousLaw
 from rvcore._laws.continuous.logit_normal import log_moments
 from rvcore._laws.estimation import johnson
 from rvcore._laws.estimation.family import LOCATION, REAL, SCALE, SHAPE, Family
-from rvcore._numerics.elementwise import as_real, defined, quiet, where
+from rvcore._numerics.elementwise import as_real, defined, where
 from rvcore._numerics.wide import Wide
 
 # From this delta on, log(exp(delta**-2) - 1) is -2 log(delta).
@@ -28,10 +24,6 @@ _KINDS = {"gamma": REAL, "delta": SHAPE, "loc": LOCATION, "scale": SCALE}
 class JohnsonLaw(ContinuousLaw):
     """``loc + scale f((Z - gamma) / delta)``, for a subclass's increasing f."""
 
-    methods = ("ziggurat", "inversion")
-    _export: ClassVar[str]
-    _inverts_far_tails = True
-
     def __init__(
         self,
         gamma: Parameter,
@@ -41,29 +33,10 @@ class JohnsonLaw(ContinuousLaw):
         *,
         method: str = "auto",
     ) -> None:
-        self._gamma, self._delta = finite("gamma", gamma), positive("delta", delta)
-        self._loc, self._scale = finite("loc", loc), positive("scale", scale)
-        shapes = {"gamma": self._gamma, "delta": self._delta}
-        super().__init__(shapes | {"loc": self._loc, "scale": self._scale}, method)
-        self._check_ends()
-
-    def _check_ends(self) -> None:
-        """Raises unless floats can hold the support."""
-
-    def _build(self, method: str) -> Kernel:
-        export = f"{self._export}_inversion" if method == "inversion" else self._export
-        return self._confined(export, self._gamma, self._delta, self._loc, self._scale)
-
-    def _new_curve(self) -> Kernel:
-        export = f"{self._export}_curve"
-        return self._confined(export, self._gamma, self._delta, self._loc, self._scale)
-
-    def var(self) -> float:
-        return self.std() * self.std()
-
-    @abstractmethod
-    def std(self) -> float:
-        """The standard deviation."""
+        self._gamma, self._delta, self._loc, self._scale = self._checked(
+            gamma=gamma, delta=delta, loc=loc, scale=scale
+        )
+        super().__init__(method)
 
 
 class JohnsonSB(JohnsonLaw):
@@ -89,16 +62,8 @@ class JohnsonSB(JohnsonLaw):
     12.0
     """
 
-    _export = "johnson_sb"
+    _scipy_name = "johnsonsb"
     _families = (Family(_KINDS, solve=johnson.bounded),)
-
-    def _check_ends(self) -> None:
-        high = self._ends()[1]
-        require(high < math.inf, "loc + scale", high, "finite")
-
-    def support(self) -> tuple[Any, Any]:
-        with quiet(self._loc, self._scale):
-            return self._loc, self._loc + self._scale
 
     @lazy
     def _moments(self) -> tuple[Any, Any]:
@@ -137,11 +102,8 @@ class JohnsonSU(JohnsonLaw):
     0.5905
     """
 
-    _export = "johnson_su"
+    _scipy_name = "johnsonsu"
     _families = (Family(_KINDS, solve=johnson.unbounded),)
-
-    def support(self) -> tuple[Any, Any]:
-        return -math.inf, math.inf
 
     # Both work in logarithms, as a factor may overflow where the product does not.
     def mean(self) -> float:

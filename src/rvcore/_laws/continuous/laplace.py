@@ -4,12 +4,6 @@ from rvcore._laws.continuous.location_scale import LocationScaleLaw
 from rvcore._laws.estimation import unbounded
 from rvcore._laws.estimation.family import LOCATION, SCALE, Family
 
-_EXPORTS = {
-    "ziggurat": "laplace",
-    "inversion": "laplace_inversion",
-    "composition": "laplace_composition",
-}
-
 
 class Laplace(LocationScaleLaw):
     """Density ``exp(-abs(x - loc) / scale) / (2 scale)``.
@@ -30,7 +24,6 @@ class Laplace(LocationScaleLaw):
     8.0
     """
 
-    methods = tuple(_EXPORTS)
-    _exports, _curve_export = _EXPORTS, "laplace_curve"
     _standard_var = 2.0
+    _scipy_name = "laplace"
     _families = (Family({"loc": LOCATION, "scale": SCALE}, solve=unbounded.laplace),)

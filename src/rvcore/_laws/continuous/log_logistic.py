@@ -2,18 +2,30 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
-from rvcore._arguments.parameters import positive
-from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
+import numpy as np
+
+from rvcore._arguments.types import Parameter, Reals
+from rvcore._laws.base.named import ContinuousLaw
 from rvcore._laws.continuous.gamma_products import product_mean, product_std
-from rvcore._laws.continuous.hazard import HazardLaw
-from rvcore._laws.estimation import lifetimes
-from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, Family
+from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, Family, Params
+from rvcore._laws.estimation.summaries import mean_and_sd
+from rvcore._laws.estimation.unbounded import logistic
 
 
-class LogLogistic(HazardLaw):
+def _estimate(x: Reals, **fixed: float) -> Params | None:
+    found = None if fixed else logistic(np.log(x))
+    return found and {"shape": 1 / found["scale"], "scale": math.exp(found["loc"])}
+
+
+def _starts(x: Reals, **fixed: float) -> list[Params]:
+    centre, sd = mean_and_sd(np.log(x))
+    return [{"shape": 1.8 / (sd or 1.0), "scale": math.exp(centre)}]
+
+
+class LogLogistic(ContinuousLaw):
     """Distribution function ``1 / (1 + z**-shape)`` for ``z = x / scale >= 0``.
 
     This is the distribution of Fisk, "The graduation of income distributions" (1961), and SciPy's
@@ -31,31 +43,17 @@ class LogLogistic(HazardLaw):
     0.8
     """
 
-    methods = ("inversion",)
-    _inverts_far_tails = True
-    _families = (
-        Family(
-            {"shape": SHAPE, "scale": SCALE},
-            POSITIVE,
-            lifetimes.log_logistic,
-            lifetimes.log_logistic_starts,
-        ),
-    )
+    _scipy_name = "fisk"
+    _families = (Family({"shape": SHAPE, "scale": SCALE}, POSITIVE, _estimate, _starts),)
 
     def __init__(self, *, shape: Parameter, scale: Parameter = 1, method: str = "auto") -> None:
-        self._shape, self._scale = positive("shape", shape), positive("scale", scale)
-        super().__init__({"shape": self._shape, "scale": self._scale}, method)
+        self._shape, self._scale = self._checked(shape=shape, scale=scale)
+        super().__init__(method)
 
     @property
     def _factors(self) -> Any:
         """X**shape is a ratio of two exponentials."""
         return (1, 1 / self._shape), (1, -1 / self._shape)
-
-    def _build(self, method: str) -> Kernel:
-        return self._confined("log_logistic", self._shape, self._scale)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("log_logistic_curve", self._shape, self._scale)
 
     def mean(self) -> float:
         return product_mean(self._scale, *self._factors)

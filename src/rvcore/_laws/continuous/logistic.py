@@ -6,8 +6,6 @@ from rvcore._laws.continuous.location_scale import LocationScaleLaw
 from rvcore._laws.estimation import unbounded
 from rvcore._laws.estimation.family import LOCATION, SCALE, Family
 
-_EXPORTS = {"inversion": "logistic"}
-
 
 class Logistic(LocationScaleLaw):
     """Density ``exp(-z) / (1 + exp(-z))**2 / scale`` for ``z = (x - loc) / scale``.
@@ -27,11 +25,12 @@ class Logistic(LocationScaleLaw):
     3.0
     """
 
-    methods = tuple(_EXPORTS)
-    _exports, _curve_export = _EXPORTS, "logistic_curve"
     _standard_var = math.pi**2 / 3
+    _scipy_name = "logistic"
     _families = (
         Family(
-            {"loc": LOCATION, "scale": SCALE}, solve=unbounded.logistic, starts=unbounded.located
+            {"loc": LOCATION, "scale": SCALE},
+            solve=unbounded.logistic,
+            starts=lambda x, **fixed: [unbounded.laplace(x, **fixed)],
         ),
     )

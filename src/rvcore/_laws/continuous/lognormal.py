@@ -4,30 +4,40 @@ from __future__ import annotations
 
 import math
 import sys
+from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+
 from rvcore._arguments.checks import require
-from rvcore._arguments.parameters import (
-    batch_shape_of,
-    finite,
-    limit,
-    non_negative,
-    positive,
-)
-from rvcore._arguments.types import Parameter
+from rvcore._arguments.parameters import limit
+from rvcore._arguments.types import Parameter, Reals
 from rvcore._driver.kernel import Kernel
+from rvcore._laws.base.affine import placed
 from rvcore._laws.base.named import ContinuousLaw
-from rvcore._laws.estimation import lifetimes
-from rvcore._laws.estimation.family import LOG_SCALE, POSITIVE, SCALE, SHAPE, Family
-from rvcore._numerics.elementwise import (
-    defined,
-    quiet,
-    sqrt,
-    where,
-)
+from rvcore._laws.base.univariate import Univariate
+from rvcore._laws.estimation.family import LOG_SCALE, POSITIVE, SCALE, SHAPE, Family, Params
+from rvcore._laws.estimation.summaries import blocks, mean_and_sd
+from rvcore._numerics.elementwise import defined, quiet, sqrt, where
 from rvcore._numerics.special import portable
 
-_EXPORTS = {"ziggurat": "lognormal", "inversion": "lognormal_inversion"}
+
+def _estimate(x: Reals, mu: float | None = None, sigma: float | None = None) -> Params:
+    """One pass: each block's mean and sum of squares, pooled."""
+    rows = []
+    for block in blocks(x):
+        logs = np.log(block)
+        logs -= (centre := logs.sum() / len(logs))
+        rows.append((len(logs), centre, np.square(logs, out=logs).sum()))
+    sizes, centres, squares = np.array(rows).T
+    mu = float((sizes * centres).sum()) / len(x) if mu is None else mu
+    return {"mu": mu, "sigma": math.sqrt((squares + sizes * (centres - mu) ** 2).sum() / len(x))}
+
+
+def _starts(x: Reals, **fixed: float) -> list[Params]:
+    mean, sd = mean_and_sd(x)
+    held = fixed.get("sd", sd)
+    return [{"mean": mean, "sd": sd or mean}, {"mean": mean + held, "sd": 10 * mean}]
 
 
 class Lognormal(ContinuousLaw):
@@ -55,16 +65,15 @@ class Lognormal(ContinuousLaw):
     0.5
     """
 
-    methods = tuple(_EXPORTS)
-    _inverts_far_tails = True
+    _scipy_name = "lognorm"
     _families = (
         Family(
             {"mu": LOG_SCALE, "sigma": SHAPE},
             POSITIVE,
-            lifetimes.lognormal,
+            _estimate,
             moments=lambda mean, sd: {"mean": mean, "sd": sd},
         ),
-        Family({"mean": SCALE, "sd": SCALE}, POSITIVE, starts=lifetimes.lognormal_starts),
+        Family({"mean": SCALE, "sd": SCALE}, POSITIVE, starts=_starts),
     )
 
     def __init__(
@@ -78,39 +87,28 @@ class Lognormal(ContinuousLaw):
     ) -> None:
         arguments = {"mu": mu, "sigma": sigma, "mean": mean, "sd": sd}
         given = {name: value for name, value in arguments.items() if value is not None}
-        if given.keys() == {"mu", "sigma"}:
-            self._mu, self._sigma = finite("mu", mu), non_negative("sigma", sigma)
-            params = {"mu": self._mu, "sigma": self._sigma}
-        elif given.keys() == {"mean", "sd"}:
-            params = {"mean": positive("mean", mean), "sd": non_negative("sd", sd)}
-            batch_shape_of(**params)
-            self._mu, self._sigma = _log_moments(*params.values())
-        else:
+        if tuple(given) not in (("mu", "sigma"), ("mean", "sd")):
             raise TypeError(f"give either mu and sigma, or mean and sd, got {given}")
-        self._allow_no_spread(self._sigma)
-        super().__init__(params, method)
+        pair = tuple(self._checked(**given))
+        self._row = self._mu, self._sigma = pair if mean is None else _log_moments(*pair)
+        super().__init__(method)
 
-    def _build(self, method: str) -> Kernel:
-        return self._confined(_EXPORTS[method], self._mu, self._sigma)
+    def _find_span(self) -> None:
+        super()._find_span()
+        if self._density_name != "pdf":
+            # A constant is the mean as it was given, which exp(mu) may miss.
+            spread, mean = self._sigma > 0, self.mean()
+            self._span = where(spread, 0.0, mean), where(spread, math.inf, mean)
 
     def _new_curve(self) -> Kernel:
         if not (self._batch_shape or self._sigma):
             return self._confined("normal_curve", min(self.mean(), sys.float_info.max), 0)
-        return self._confined("lognormal_curve", self._mu, self._sigma)
-
-    def support(self) -> tuple[Any, Any]:
-        if self._density_name == "pdf":
-            return 0.0, math.inf
-        spread, mean = self._sigma > 0, self.mean()
-        return where(spread, 0.0, mean), where(spread, math.inf, mean)
+        return super()._new_curve()
 
     def mean(self) -> float:
         if "mean" in self._params:
             return self._params["mean"]
         return portable("exp", self._mu + self._sigma * self._sigma / 2)
-
-    def var(self) -> float:
-        return self.std() * self.std()
 
     def std(self) -> float:
         if "sd" in self._params:
@@ -119,6 +117,11 @@ class Lognormal(ContinuousLaw):
         square = self._sigma * self._sigma
         share = where(self._sigma < 1e-8, self._sigma, sqrt(-portable("expm1", -square)))
         return portable("exp", self._mu + square + portable("log", share))
+
+    @classmethod
+    def _from_scipy(cls, shapes: Sequence[Any], loc: Any, scale: Any) -> Univariate[Any]:
+        (sigma,) = shapes
+        return placed(cls(mu=portable("log", scale), sigma=sigma), loc)
 
 
 def _log_moments(mean: Any, sd: Any) -> tuple[Any, Any]:

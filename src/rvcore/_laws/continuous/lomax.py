@@ -1,11 +1,42 @@
 """The Lomax law, or Pareto type II."""
 
+import math
+from typing import Any
+
+import numpy as np
+
+from rvcore._arguments.types import Reals
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.continuous.power_tail import PowerTailLaw
-from rvcore._laws.estimation import lifetimes
-from rvcore._laws.estimation.family import NON_NEGATIVE, SCALE, SHAPE, Family
+from rvcore._laws.estimation.family import NON_NEGATIVE, SCALE, SHAPE, Family, Params
+from rvcore._laws.estimation.summaries import average
+from rvcore._numerics.optimise import crossing
 
-_EXPORTS = {"ziggurat": "lomax", "inversion": "lomax_inversion"}
+
+def _estimate(x: Reals, shape: float | None = None, scale: float | None = None) -> Params:
+    """The shape is a formula in the scale, whose profile can have more than one peak."""
+    if scale is not None:
+        return {"shape": 1 / average(x, lambda block: np.log1p(block / scale))}
+    mean = average(x)
+    y = x * (1 / mean)
+
+    def profile(step: float) -> tuple[float, float, float]:
+        """The likelihood, its slope and the shape."""
+        z = y * math.exp(-step)
+        logs = average(z, np.log1p)
+        a = shape or 1 / logs
+        return math.log(a) - step - (a + 1) * logs, (a + 1) * average(z / (1 + z)) - 1, a
+
+    # At the top of this range the law is the exponential, to rounding.
+    steps = np.arange(math.log(y[y > 0].min()) - 3, 12, 1.5).tolist()
+    if shape is not None:
+        step = crossing(lambda t: profile(t)[1])
+    else:
+        rising = [profile(t)[1] > 0 for t in steps]
+        turns = [t for t, a, b in zip(steps, rising, rising[1:], strict=False) if a and not b]
+        peaks = [t + 0.75 + crossing(lambda u, t=t: profile(t + 0.75 + u)[1], 0.75) for t in turns]  # type: ignore[misc]
+        step = max([*peaks, 30.0], key=lambda t: profile(t)[0])
+    return {"shape": profile(step)[2], "scale": mean * math.exp(step)}
 
 
 class Lomax(PowerTailLaw):
@@ -26,21 +57,14 @@ class Lomax(PowerTailLaw):
     1.0
     """
 
-    methods = (*_EXPORTS, "composition")
-    _inverts_far_tails = True
+    _scipy_name = "lomax"
     _families = (
         Family(
-            {"shape": SHAPE, "scale": SCALE},
-            NON_NEGATIVE,
-            lifetimes.lomax,
-            moments_need="0 < mean < sd",
+            {"shape": SHAPE, "scale": SCALE}, NON_NEGATIVE, _estimate, moments_need="0 < mean < sd"
         ),
     )
 
-    def _build(self, method: str) -> Kernel:
+    def _row_for(self, method: str) -> tuple[Any, ...]:
         if method == "composition":
-            return self._confined("lomax_composition", Kernel("gamma", self._shape, 1), self._scale)
-        return self._confined(_EXPORTS[method], self._shape, self._scale)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("lomax_curve", self._shape, self._scale)
+            return Kernel("gamma", self._shape, 1), self._scale
+        return self._row

@@ -2,29 +2,19 @@
 
 from __future__ import annotations
 
-import math
+from collections.abc import Sequence
 from typing import Any
 
-from rvcore._arguments.parameters import finite, non_negative
-from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
+from rvcore._arguments.types import Parameter, Reals
 from rvcore._laws.base.named import ContinuousLaw
-from rvcore._laws.estimation import unbounded
-from rvcore._laws.estimation.family import LOCATION, SCALE, Family
-from rvcore._numerics.elementwise import (
-    where,
-)
+from rvcore._laws.base.univariate import Univariate
+from rvcore._laws.estimation.family import LOCATION, SCALE, Family, Params
+from rvcore._laws.estimation.summaries import average, root_mean_square
 
-_EXPORTS = {
-    "ziggurat": "normal",
-    "inversion": "normal_inversion",
-    "box-muller": "normal_box_muller",
-    "polar": "normal_polar",
-    "rejection": "normal_rejection",
-    "clt": "normal_clt",
-    "tukey-lambda": "normal_tukey_lambda",
-    "hastings": "normal_hastings",
-}
+
+def _estimate(x: Reals, mean: float | None = None, sd: float | None = None) -> Params:
+    mean = average(x) if mean is None else mean
+    return {"mean": mean, "sd": root_mean_square(x, mean)}
 
 
 class Normal(ContinuousLaw):
@@ -52,24 +42,12 @@ class Normal(ContinuousLaw):
     3.91
     """
 
-    methods = tuple(_EXPORTS)
-    _inverts_far_tails = True
-    _families = (Family({"mean": LOCATION, "sd": SCALE}, solve=unbounded.normal),)
+    _scipy_name = "norm"
+    _families = (Family({"mean": LOCATION, "sd": SCALE}, solve=_estimate),)
 
     def __init__(self, mean: Parameter = 0, sd: Parameter = 1, *, method: str = "auto") -> None:
-        self._mean, self._sd = finite("mean", mean), non_negative("sd", sd)
-        self._allow_no_spread(self._sd)
-        super().__init__({"mean": self._mean, "sd": self._sd}, method)
-
-    def _build(self, method: str) -> Kernel:
-        return self._confined(_EXPORTS[method], self._mean, self._sd)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("normal_curve", self._mean, self._sd)
-
-    def support(self) -> tuple[Any, Any]:
-        spread = self._sd > 0
-        return where(spread, -math.inf, self._mean), where(spread, math.inf, self._mean)
+        self._mean, self._sd = self._checked(mean=mean, sd=sd)
+        super().__init__(method)
 
     def mean(self) -> float:
         return self._mean
@@ -79,3 +57,7 @@ class Normal(ContinuousLaw):
 
     def std(self) -> float:
         return self._sd
+
+    @classmethod
+    def _from_scipy(cls, shapes: Sequence[Any], loc: Any, scale: Any) -> Univariate[Any]:
+        return cls(loc, scale)

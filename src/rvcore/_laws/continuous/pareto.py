@@ -3,14 +3,20 @@
 from __future__ import annotations
 
 import math
-from typing import Any
 
-from rvcore._driver.kernel import Kernel
+import numpy as np
+
+from rvcore._arguments.types import Reals
 from rvcore._laws.continuous.power_tail import PowerTailLaw
-from rvcore._laws.estimation import lifetimes
-from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, Family
+from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, Family, Params
+from rvcore._laws.estimation.likelihood import require_inside
+from rvcore._laws.estimation.summaries import average
 
-_EXPORTS = {"ziggurat": "pareto", "inversion": "pareto_inversion"}
+
+def _estimate(x: Reals, shape: float | None = None, scale: float | None = None) -> Params:
+    low = float(x.min()) if scale is None else scale
+    require_inside(x, low, math.inf, f"to fit Pareto with scale={scale!r}")
+    return {"shape": shape or 1 / average(x, lambda block: np.log(block / low)), "scale": low}
 
 
 class Pareto(PowerTailLaw):
@@ -31,15 +37,5 @@ class Pareto(PowerTailLaw):
     3.0
     """
 
-    methods = tuple(_EXPORTS)
-    _inverts_far_tails = True
-    _families = (Family({"shape": SHAPE, "scale": SCALE}, POSITIVE, lifetimes.pareto),)
-
-    def _build(self, method: str) -> Kernel:
-        return self._confined(_EXPORTS[method], self._shape, self._scale)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("pareto_curve", self._shape, self._scale)
-
-    def support(self) -> tuple[Any, Any]:
-        return self._scale, math.inf
+    _scipy_name = "pareto"
+    _families = (Family({"shape": SHAPE, "scale": SCALE}, POSITIVE, _estimate),)

@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import math
-from typing import Any
 
-from rvcore._arguments.parameters import positive
-from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
+from rvcore._arguments.types import Parameter, Reals
 from rvcore._laws.base.named import ContinuousLaw
-from rvcore._laws.estimation import lifetimes
-from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, Family
-from rvcore._numerics.elementwise import (
-    defined,
-    sqrt,
-)
+from rvcore._laws.continuous.gamma import gamma_estimate
+from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, Family, Params
+from rvcore._numerics.elementwise import defined, sqrt
+
+
+def _estimate(x: Reals, shape: float | None = None, scale: float | None = None) -> Params:
+    found = gamma_estimate(1 / x, shape, scale and 1 / scale)
+    return {"shape": found["shape"], "scale": scale or 1 / found["scale"]}
 
 
 class PearsonV(ContinuousLaw):
@@ -34,23 +33,12 @@ class PearsonV(ContinuousLaw):
     2.0
     """
 
-    methods = ("gamma", "inversion")
-    _families = (Family({"shape": SHAPE, "scale": SCALE}, POSITIVE, lifetimes.pearson_v),)
+    _scipy_name = "invgamma"
+    _families = (Family({"shape": SHAPE, "scale": SCALE}, POSITIVE, _estimate),)
 
     def __init__(self, *, shape: Parameter, scale: Parameter = 1, method: str = "auto") -> None:
-        self._shape, self._scale = positive("shape", shape), positive("scale", scale)
-        super().__init__({"shape": self._shape, "scale": self._scale}, method)
-
-    def _build(self, method: str) -> Kernel:
-        if method == "inversion":
-            return self._curve
-        return self._confined("pearson_v", self._shape, self._scale)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("pearson_v_curve", self._shape, self._scale)
-
-    def support(self) -> tuple[Any, Any]:
-        return 0.0, math.inf
+        self._shape, self._scale = self._checked(shape=shape, scale=scale)
+        super().__init__(method)
 
     def mean(self) -> float:
         return defined(self._shape > 1, lambda: self._scale / (self._shape - 1), math.inf)

@@ -4,21 +4,17 @@ from __future__ import annotations
 
 import math
 
-from rvcore._arguments.parameters import positive
 from rvcore._arguments.types import Parameter
-from rvcore._laws.continuous.hazard import HazardLaw
-from rvcore._numerics.elementwise import (
-    defined,
-    sqrt,
-)
+from rvcore._laws.base.named import ContinuousLaw
+from rvcore._numerics.elementwise import defined, sqrt
 
 
-class PowerTailLaw(HazardLaw):
+class PowerTailLaw(ContinuousLaw):
     """``sf(x) = (1 + y / scale)**-shape``, where y is the distance from the lowest value."""
 
     def __init__(self, *, shape: Parameter, scale: Parameter = 1, method: str = "auto") -> None:
-        self._shape, self._scale = positive("shape", shape), positive("scale", scale)
-        super().__init__({"shape": self._shape, "scale": self._scale}, method)
+        self._shape, self._scale = self._checked(shape=shape, scale=scale)
+        super().__init__(method)
 
     def mean(self) -> float:
         return defined(

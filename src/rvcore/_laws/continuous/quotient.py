@@ -5,17 +5,32 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from rvcore._arguments.parameters import positive
-from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
+import numpy as np
+
+from rvcore._arguments.types import Parameter, Reals
 from rvcore._laws.base.named import ContinuousLaw
-from rvcore._laws.estimation import lifetimes
-from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, Family
-from rvcore._numerics.elementwise import (
-    defined,
-    greater,
-)
+from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, Family, Params
+from rvcore._laws.estimation.summaries import mean_and_sd
+from rvcore._numerics.elementwise import defined, greater
 from rvcore._numerics.wide import Wide
+
+
+def _pearson_vi_starts(x: Reals, **fixed: float) -> list[Params]:
+    centre, sd = mean_and_sd(np.log(x))
+    shape = 0.5 + 2 / (sd or 1.0) ** 2
+    pairs = (shape, shape), (shape / 2, 10 * shape), (10 * shape, shape / 2)
+    return [{"p": p, "q": q, "scale": math.exp(centre) * q / p} for p, q in pairs]
+
+
+def _f_starts(x: Reals, **fixed: float) -> list[Params]:
+    """It has no scale, so only long tails reach data that are far from 1."""
+    near = [{"dfnum": 2 * s["p"], "dfden": 2 * s["q"]} for s in _pearson_vi_starts(x)]
+    return [*near, {"dfnum": 1.0, "dfden": 1.0}]
+
+
+def _f_with_moments(mean: float, sd: float) -> Params:
+    dfden = 2 * mean / (mean - 1)
+    return {"dfnum": (dfden - 2) / ((sd / mean) ** 2 * (dfden - 4) / 2 - 1), "dfden": dfden}
 
 
 class _Quotient(ContinuousLaw):
@@ -25,12 +40,6 @@ class _Quotient(ContinuousLaw):
     _q: Any
     _scale: Any
     _divisor: Any = 1.0
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("quotient_curve", self._p, self._q, self._scale, self._divisor)
-
-    def support(self) -> tuple[Any, Any]:
-        return 0.0, math.inf
 
     def _mean(self) -> Wide:
         return Wide(self._scale) / (self._q - 1) * (Wide(self._p) / self._divisor)
@@ -68,24 +77,16 @@ class PearsonVI(_Quotient):
     1.5
     """
 
-    methods = ("gamma-ratio", "beta", "inversion")
+    _scipy_name = "betaprime"
     _families = (
-        Family(
-            {"p": SHAPE, "q": SHAPE, "scale": SCALE}, POSITIVE, starts=lifetimes.pearson_vi_starts
-        ),
+        Family({"p": SHAPE, "q": SHAPE, "scale": SCALE}, POSITIVE, starts=_pearson_vi_starts),
     )
 
     def __init__(
         self, p: Parameter, q: Parameter, scale: Parameter = 1, *, method: str = "auto"
     ) -> None:
-        self._p, self._q, self._scale = positive("p", p), positive("q", q), positive("scale", scale)
-        super().__init__({"p": self._p, "q": self._q, "scale": self._scale}, method)
-
-    def _build(self, method: str) -> Kernel:
-        if method == "inversion":
-            return self._curve
-        # Cheng's handbook chapter gives both gammas the scale, which would cancel.
-        return self._confined("pearson_vi", self._p, self._q, self._scale)
+        self._p, self._q, self._scale = self._checked(p=p, q=q, scale=scale)
+        super().__init__(method)
 
 
 class F(_Quotient):
@@ -106,24 +107,24 @@ class F(_Quotient):
     3.326
     """
 
-    methods = ("gamma-ratio", "inversion")
+    _scipy_name = "f"
     _families = (
         Family(
             {"dfnum": SHAPE, "dfden": SHAPE},
             POSITIVE,
-            starts=lifetimes.f_starts,
-            moments=lifetimes.f_moments,
+            starts=_f_starts,
+            moments=_f_with_moments,
             moments_need="1 < mean < 2, and sd**2 > mean**2 (mean - 1) / (2 - mean)",
         ),
     )
 
     def __init__(self, dfnum: Parameter, dfden: Parameter, *, method: str = "auto") -> None:
-        params = {"dfnum": positive("dfnum", dfnum), "dfden": positive("dfden", dfden)}
-        self._p, self._q = (greater(df / 2, 5e-324) for df in params.values())
+        self._p, self._q = (
+            greater(df / 2, 5e-324) for df in self._checked(dfnum=dfnum, dfden=dfden)
+        )
         self._scale, self._divisor = self._q, self._p
-        super().__init__(params, method)
+        self._row = self._p, self._q, self._scale, self._divisor
+        super().__init__(method)
 
-    def _build(self, method: str) -> Kernel:
-        if method == "inversion":
-            return self._curve
-        return self._confined("f", *self._params.values())
+    def _row_for(self, method: str) -> tuple[Any, ...]:
+        return tuple(self._params.values())

@@ -4,20 +4,14 @@ from __future__ import annotations
 
 import math
 
-from rvcore._arguments.parameters import positive
 from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
-from rvcore._laws.continuous.hazard import HazardLaw
-from rvcore._laws.estimation import lifetimes
+from rvcore._laws.base.named import ContinuousLaw
 from rvcore._laws.estimation.family import POSITIVE, SCALE, Family
-from rvcore._numerics.elementwise import (
-    sqrt,
-)
-
-_EXPORTS = {"ziggurat": "rayleigh", "inversion": "rayleigh_inversion"}
+from rvcore._laws.estimation.summaries import root_mean_square
+from rvcore._numerics.elementwise import sqrt
 
 
-class Rayleigh(HazardLaw):
+class Rayleigh(ContinuousLaw):
     """Density ``z exp(-z**2 / 2) / scale`` for ``z = x / scale >= 0``.
 
     The default method, ``ziggurat``, is ``scale sqrt(2 E)``, where E is an
@@ -34,19 +28,14 @@ class Rayleigh(HazardLaw):
     2.3548
     """
 
-    methods = tuple(_EXPORTS)
-    _inverts_far_tails = True
-    _families = (Family({"scale": SCALE}, POSITIVE, lifetimes.rayleigh),)
+    _scipy_name = "rayleigh"
+    _families = (
+        Family({"scale": SCALE}, POSITIVE, lambda x: {"scale": root_mean_square(x) / math.sqrt(2)}),
+    )
 
     def __init__(self, scale: Parameter = 1, *, method: str = "auto") -> None:
-        self._scale = positive("scale", scale)
-        super().__init__({"scale": self._scale}, method)
-
-    def _build(self, method: str) -> Kernel:
-        return self._confined(_EXPORTS[method], self._scale)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("rayleigh_curve", self._scale)
+        (self._scale,) = self._checked(scale=scale)
+        super().__init__(method)
 
     def mean(self) -> float:
         return self._scale * sqrt(math.pi / 2)

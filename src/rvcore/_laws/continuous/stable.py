@@ -5,15 +5,13 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from rvcore._arguments.checks import require
-from rvcore._arguments.parameters import batch_shape_of, finite, positive, real
 from rvcore._arguments.types import Parameter
 from rvcore._driver.kernel import Kernel
-from rvcore._laws.base.univariate import Univariate
+from rvcore._laws.base.described import Described
 from rvcore._numerics.elementwise import where
 
 
-class Stable(Univariate[float]):
+class Stable(Described[float]):
     """The stable distribution in the S1 form, which is the default of SciPy's ``levy_stable``.
 
     It can be sampled, and has a support and moments, but no density, ``cdf``, quantiles or ``fit``.
@@ -41,8 +39,9 @@ class Stable(Univariate[float]):
     (3.0, (0.0, inf))
     """
 
-    methods = ("chambers-mallows-stuck",)
+    _scipy_name = "levy_stable"
     _has_cdf = False
+    _span: tuple[Any, Any]
 
     def __init__(
         self,
@@ -53,30 +52,26 @@ class Stable(Univariate[float]):
         *,
         method: str = "auto",
     ) -> None:
-        self._alpha, self._beta = real("alpha", alpha), real("beta", beta)
-        is_index = (self._alpha > 0) & (self._alpha <= 2)
-        require(is_index, "alpha", self._alpha, "above 0 and at most 2")
-        require(abs(self._beta) <= 1, "beta", self._beta, "from -1 to 1")
-        self._loc, self._scale = finite("loc", loc), positive("scale", scale)
-        params = {"alpha": self._alpha, "beta": self._beta, "loc": self._loc, "scale": self._scale}
-        self._batch_shape = batch_shape_of(**params)
-        super().__init__(params, method)
+        self._alpha, self._beta, self._loc, self._scale = self._checked(
+            alpha=alpha, beta=beta, loc=loc, scale=scale
+        )
+        super().__init__(method)
 
     def _steady_words(self) -> int | None:
         return 2
 
-    def _build(self, method: str) -> Kernel:
-        return self._confined("stable", self._alpha, self._beta, self._loc, self._scale)
-
     def _new_curve(self) -> Kernel:
         raise TypeError("this Stable has no known distribution function; it can only be sampled")
 
-    def support(self) -> tuple[Any, Any]:
+    def _find_span(self) -> None:
         is_heavy = self._alpha < 1
-        return (
+        self._span = (
             where(is_heavy & (self._beta == 1), self._loc, -math.inf),
             where(is_heavy & (self._beta == -1), self._loc, math.inf),
         )
+
+    def support(self) -> tuple[Any, Any]:
+        return self._span
 
     def mean(self) -> float:
         diverging = where(abs(self._beta) == 1, self._beta * math.inf, math.nan)

@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
-from rvcore._arguments.checks import require
-from rvcore._arguments.parameters import real
+import numpy as np
+
 from rvcore._arguments.types import Parameter
 from rvcore._driver.kernel import Kernel
+from rvcore._laws.base.affine import placed
 from rvcore._laws.base.named import ContinuousLaw
+from rvcore._laws.base.univariate import Univariate
+from rvcore._laws.continuous.normal import Normal
 from rvcore._laws.estimation.family import SHAPE, Family
-from rvcore._numerics.elementwise import (
-    defined,
-    greater,
-    lesser,
-    where,
-)
+from rvcore._numerics.elementwise import defined, greater, lesser, where
 
 # From here up to infinity, the law is the standard normal to rounding.
 _NORMAL_DF = 1e30
@@ -40,38 +39,22 @@ class StudentT(ContinuousLaw):
     2.228
     """
 
-    methods = ("rejection", "ratio", "inversion")
+    _scipy_name = "t"
     _families = (Family({"df": SHAPE}, starts=lambda x: [{"df": 4.0}]),)
 
     def __init__(self, df: Parameter, *, method: str = "auto") -> None:
-        df = real("df", df)
-        require(df > 0, "df", df, "positive")
-        self._df = lesser(greater(df, 1e-323), _NORMAL_DF)
-        super().__init__({"df": df}, method)
+        (df,) = self._checked(df=df)
+        self._row = (lesser(greater(df, 1e-323), 1e308),)
+        self._df = lesser(self._row[0], _NORMAL_DF)
+        super().__init__(method)
 
-    def _default_method(self) -> str:
-        if self._batch_shape:
-            return "auto"
-        return "rejection" if self._df >= 1 else "ratio"
-
-    def _build(self, method: str) -> Kernel:
-        if method == "inversion":
-            return self._curve
-        if method == "ratio":
-            return self._confined("student_t_ratio", self._df)
-        require(
-            method == "auto" or self._df >= 1, "df", self._df, "at least 1 for method 'rejection'"
-        )
-        return self._confined("student_t", self._df)
+    def _row_for(self, method: str) -> tuple[Any, ...]:
+        return (self._df,)
 
     def _new_curve(self) -> Kernel:
-        df = self._params["df"]
-        if not self._batch_shape and df == math.inf:
+        if not self._batch_shape and self._params["df"] == math.inf:
             return self._confined("normal_curve", 0, 1)
-        return self._confined("student_t_curve", lesser(greater(df, 1e-323), 1e308))
-
-    def support(self) -> tuple[Any, Any]:
-        return -math.inf, math.inf
+        return super()._new_curve()
 
     def mean(self) -> float:
         return where(self._df > 1, 0.0, math.nan)
@@ -79,3 +62,8 @@ class StudentT(ContinuousLaw):
     def var(self) -> float:
         df = self._df
         return defined(df > 2, lambda: df / (df - 2), where(df > 1, math.inf, math.nan))
+
+    @classmethod
+    def _from_scipy(cls, shapes: Sequence[Any], loc: Any, scale: Any) -> Univariate[Any]:
+        (df,) = shapes
+        return placed(Normal() if not np.ndim(df) and df == math.inf else cls(df), loc, scale)

@@ -2,22 +2,43 @@
 
 from __future__ import annotations
 
+import itertools
 import math
+from collections.abc import Sequence
 from typing import Any
 
-from rvcore._arguments.checks import require
-from rvcore._arguments.parameters import finite
-from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
-from rvcore._laws.base.named import ContinuousLaw
-from rvcore._laws.continuous.interval import checked_width
-from rvcore._laws.estimation import bounded
-from rvcore._laws.estimation.family import LOCATION, Family
-from rvcore._numerics.elementwise import (
-    hypot,
-)
+import numpy as np
 
-_EXPORTS = {"inversion": "triangular", "convolution": "triangular_convolution"}
+from rvcore._arguments.types import Parameter, Reals
+from rvcore._laws.base.named import ContinuousLaw
+from rvcore._laws.base.univariate import Univariate
+from rvcore._laws.estimation.bounded import Enclosure
+from rvcore._laws.estimation.family import LOCATION, Family, Params
+from rvcore._numerics.elementwise import hypot
+
+
+def _estimate(x: Reals, **fixed: float) -> Params:
+    """Between two observations the likelihood is convex in the mode, so the best mode is one of
+    them. Running sums try them all, for each pair of ends."""
+    data = Enclosure(x, "Triangular", fixed)
+    y, shares = data.y, data.shares
+    modes = np.array([data.held["mode"]]) if "mode" in fixed else y
+    before, upto = np.searchsorted(y, modes), np.searchsorted(y, modes, "right")
+
+    def side(distances: Reals, weights: Reals, counts: Any, peaks: Reals) -> Reals:
+        logs = np.append(0, np.cumsum(weights * np.log(distances)))[counts]
+        return np.where(counts, logs - np.append(0, np.cumsum(weights))[counts] * np.log(peaks), 0)
+
+    def heights(steps: Reals) -> Reals:
+        low, high = data.ends_at(steps)
+        rise = side(y - low, shares, before, modes - low)
+        fall = side(high - y[::-1], shares[::-1], len(y) - upto, high - modes)
+        return np.asarray(rise + fall - math.log(high - low))
+
+    gaps = itertools.product((0.0, 0.1, 0.4), repeat=2)
+    steps = data.best(lambda point: float(heights(point).max()), list(gaps))
+    low, high = data.ends_at(steps)
+    return data.restored(low, modes.item(np.argmax(heights(steps))), high)
 
 
 class Triangular(ContinuousLaw):
@@ -37,21 +58,14 @@ class Triangular(ContinuousLaw):
     0.5
     """
 
-    methods = tuple(_EXPORTS)
-    _families = (
-        Family({"low": LOCATION, "mode": LOCATION, "high": LOCATION}, solve=bounded.triangular),
-    )
+    _scipy_name = "triang"
+    _families = (Family({"low": LOCATION, "mode": LOCATION, "high": LOCATION}, solve=_estimate),)
 
     def __init__(
         self, low: Parameter, mode: Parameter, high: Parameter, *, method: str = "auto"
     ) -> None:
-        low, mode, high = finite("low", low), finite("mode", mode), finite("high", high)
-        self._low: Any = low
-        self._mode: Any = mode
-        self._high: Any = high
-        self._width = checked_width(low, high, mode)
-        self._allow_no_spread(self._width)
-        super().__init__({"low": low, "mode": mode, "high": high}, method)
+        self._low, self._mode, self._high = self._checked(low=low, mode=mode, high=high)
+        super().__init__(method)
 
     @property
     def _rise(self) -> Any:
@@ -61,27 +75,17 @@ class Triangular(ContinuousLaw):
     def _fall(self) -> Any:
         return self._high - self._mode
 
-    def _build(self, method: str) -> Kernel:
-        if method == "convolution":
-            # Decimals such as 0.1, 0.2 and 0.3 are symmetric only to rounding.
-            rounding = 4 * math.ulp(max(abs(self._low), abs(self._high)))
-            allowed = f"midway between low and high for method {method!r}"
-            require(abs(self._rise - self._fall) <= rounding, "mode", self._mode, allowed)
+    def _row_for(self, method: str) -> tuple[Any, ...]:
         # With no width, any triangle serves: its values are confined to the one point.
-        corners = (self._low, self._mode, self._high) if self._width else (0, 0.5, 1)
-        return self._confined(_EXPORTS[method], *corners)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("triangular_curve", self._low, self._mode, self._high)
-
-    def support(self) -> tuple[Any, Any]:
-        return self._low, self._high
+        return self._row if self._density_name == "pdf" else (0, 0.5, 1)
 
     def mean(self) -> float:
         return self._mode + (self._fall - self._rise) / 3
 
-    def var(self) -> float:
-        return self.std() * self.std()
-
     def std(self) -> float:
-        return hypot(self._rise / 6, self._fall / 6, self._width / 6)
+        return hypot(self._rise / 6, self._fall / 6, (self._high - self._low) / 6)
+
+    @classmethod
+    def _from_scipy(cls, shapes: Sequence[Any], loc: Any, scale: Any) -> Univariate[Any]:
+        (c,) = shapes
+        return cls(loc, loc + c * scale, loc + scale)

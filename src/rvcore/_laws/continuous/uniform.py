@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
-from rvcore._arguments.parameters import finite
 from rvcore._arguments.types import Parameter
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.named import ContinuousLaw
-from rvcore._laws.continuous.interval import checked_width
+from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.estimation import bounded
 from rvcore._laws.estimation.family import LOCATION, Family
-from rvcore._numerics.elementwise import (
-    sqrt,
-)
+from rvcore._numerics.elementwise import sqrt
 from rvcore._numerics.wide import Wide
 
 
@@ -34,27 +32,19 @@ class Uniform(ContinuousLaw):
     3.0
     """
 
-    methods = ("inversion",)
+    _scipy_name = "uniform"
     _families = (Family({"low": LOCATION, "high": LOCATION}, solve=bounded.ends),)
 
     def __init__(self, low: Parameter = 0, high: Parameter = 1, *, method: str = "auto") -> None:
-        self._low, self._high = finite("low", low), finite("high", high)
-        self._allow_no_spread(checked_width(self._low, self._high))
-        super().__init__({"low": self._low, "high": self._high}, method)
+        self._low, self._high = self._checked(low=low, high=high)
+        super().__init__(method)
 
     @property
     def _width(self) -> Any:
         return self._high - self._low
 
     def _build(self, method: str) -> Kernel:
-        last = math.nextafter(self._high, self._low)
-        return Kernel("uniform", self._low, self._high, low=self._low, high=last)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("uniform_curve", self._low, self._high)
-
-    def support(self) -> tuple[Any, Any]:
-        return self._low, self._high
+        return super()._build(method).within((self._low, math.nextafter(self._high, self._low)))
 
     def mean(self) -> float:
         return self._low + self._width / 2
@@ -64,3 +54,7 @@ class Uniform(ContinuousLaw):
 
     def std(self) -> float:
         return self._width / sqrt(12)
+
+    @classmethod
+    def _from_scipy(cls, shapes: Sequence[Any], loc: Any, scale: Any) -> Univariate[Any]:
+        return cls(loc, loc + scale)

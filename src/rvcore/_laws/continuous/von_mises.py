@@ -3,15 +3,34 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
-from rvcore._arguments.parameters import finite, non_negative
-from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
+import numpy as np
+
+from rvcore._arguments.types import Parameter, Reals
+from rvcore._laws.base.affine import placed
 from rvcore._laws.base.functions import curve_moments
 from rvcore._laws.base.named import ContinuousLaw
-from rvcore._laws.estimation import unbounded
-from rvcore._laws.estimation.family import LOCATION, SHAPE, Family
+from rvcore._laws.base.univariate import Univariate
+from rvcore._laws.estimation.family import LOCATION, SHAPE, Family, Params
+from rvcore._laws.estimation.summaries import average
+from rvcore._numerics.optimise import crossing
+from rvcore._numerics.special import special
+
+
+def _estimate(x: Reals, mu: float | None = None, kappa: float | None = None) -> Params:
+    if mu is None:
+        mu = math.atan2(average(x, np.sin), average(x, np.cos))
+        mu += math.tau * round((average(x) - mu) / math.tau)
+    # One less the mean cosine, without cancellation.
+    gap = 2 * average(x, lambda block: np.sin((block - mu) / 2) ** 2)
+    if gap >= 1 or kappa is not None:
+        return {"mu": mu, "kappa": 0.0}
+    if gap < 1e-6:
+        return {"mu": mu, "kappa": 1 / (2 * gap) + 0.25}
+    step = crossing(lambda t: float(1 - special.i1e(np.exp(t)) / special.i0e(np.exp(t)) - gap))
+    return {"mu": mu, "kappa": math.exp(step)}
 
 
 class VonMises(ContinuousLaw):
@@ -37,11 +56,11 @@ class VonMises(ContinuousLaw):
     (0.0332, 0.5461)
     """
 
-    methods = ("best-fisher", "inversion")
+    _scipy_name = "vonmises_line"
     _families = (
         Family(
             {"mu": LOCATION, "kappa": SHAPE},
-            solve=unbounded.von_mises,
+            solve=_estimate,
             moments_need="0 < sd <= pi / sqrt(3)",
             circular=True,
             zero_shapes=True,
@@ -49,28 +68,21 @@ class VonMises(ContinuousLaw):
     )
 
     def __init__(self, mu: Parameter, kappa: Parameter, *, method: str = "auto") -> None:
-        self._mu, self._kappa = finite("mu", mu), non_negative("kappa", kappa)
-        super().__init__({"mu": self._mu, "kappa": self._kappa}, method)
-
-    def _build(self, method: str) -> Kernel:
-        if method == "inversion":
-            return self._curve
-        return self._confined("von_mises", self._mu, self._kappa)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("von_mises_curve", self._mu, self._kappa)
-
-    def support(self) -> tuple[Any, Any]:
-        return self._mu - math.pi, self._mu + math.pi
+        self._mu, self._kappa = self._checked(mu=mu, kappa=kappa)
+        super().__init__(method)
 
     def mean(self) -> float:
         return self._mu
-
-    def var(self) -> float:
-        return self.std() * self.std()
 
     def std(self) -> float:
         # About 0, where the floats are finest.
         return curve_moments(
             self._confined("von_mises_curve", 0, self._kappa), self._batch_shape
         ).std
+
+    @classmethod
+    def _from_scipy(cls, shapes: Sequence[Any], loc: Any, scale: Any) -> Univariate[Any]:
+        (kappa,) = shapes
+        if not np.ndim(scale) and scale == 1:
+            return cls(loc, kappa)
+        return placed(cls(0, kappa), loc, scale)

@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
-from rvcore._arguments.parameters import positive
-from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
+import math
+
+import numpy as np
+
+from rvcore._arguments.types import Parameter, Reals
+from rvcore._laws.base.named import ContinuousLaw
 from rvcore._laws.continuous.gamma_products import product_mean, product_std
-from rvcore._laws.continuous.hazard import HazardLaw
-from rvcore._laws.estimation import lifetimes
-from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, Family
-
-_EXPORTS = {"ziggurat": "weibull", "inversion": "weibull_inversion"}
+from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, Family, Params
+from rvcore._laws.estimation.unbounded import smallest_extreme
 
 
-class Weibull(HazardLaw):
+def _estimate(x: Reals, shape: float | None = None, scale: float | None = None) -> Params:
+    place, shape = smallest_extreme(np.log(x), None if scale is None else math.log(scale), shape)
+    return {"shape": shape, "scale": math.exp(place)}
+
+
+class Weibull(ContinuousLaw):
     """Density ``shape z**(shape - 1) exp(-z**shape) / scale`` for ``z = x / scale >= 0``.
 
     The default method, ``ziggurat``, is ``scale E**(1 / shape)``, where E is an
@@ -30,19 +35,12 @@ class Weibull(HazardLaw):
     6.0
     """
 
-    methods = tuple(_EXPORTS)
-    _inverts_far_tails = True
-    _families = (Family({"shape": SHAPE, "scale": SCALE}, POSITIVE, lifetimes.weibull),)
+    _scipy_name = "weibull_min"
+    _families = (Family({"shape": SHAPE, "scale": SCALE}, POSITIVE, _estimate),)
 
     def __init__(self, *, shape: Parameter, scale: Parameter = 1, method: str = "auto") -> None:
-        self._shape, self._scale = positive("shape", shape), positive("scale", scale)
-        super().__init__({"shape": self._shape, "scale": self._scale}, method)
-
-    def _build(self, method: str) -> Kernel:
-        return self._confined(_EXPORTS[method], self._shape, self._scale)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("weibull_curve", self._shape, self._scale)
+        self._shape, self._scale = self._checked(shape=shape, scale=scale)
+        super().__init__(method)
 
     def mean(self) -> float:
         return product_mean(self._scale, (1, 1 / self._shape))

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from rvcore._arguments.parameters import probability
 from rvcore._arguments.types import Integers, Parameter, Reals
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.named import IntegerLaw
@@ -30,21 +29,15 @@ class Bernoulli(IntegerLaw):
     array([0, 1])
     """
 
-    methods = ("inversion",)
+    _scipy_name = "bernoulli"
     _families = (Family({"p": PROBABILITY}, Range(0, 1, "0 or 1"), lambda x: {"p": average(x)}),)
 
     def __init__(self, p: Parameter, *, method: str = "auto") -> None:
-        self._p = probability("p", p)
-        super().__init__({"p": self._p}, method)
-
-    def _build(self, method: str) -> Kernel:
-        return self._unconfined("bernoulli", self._p)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("bernoulli_curve", self._p)
+        (self._p,) = self._checked(p=p)
+        super().__init__(method)
 
     def _build_for_elements(self, method: str) -> Kernel:
-        return self._build(method)
+        return self._default_for_elements()
 
     def _invert_rows(self, levels: Reals, rows: object = None) -> Integers:
         return np.asarray(levels > 1 - self._p, np.int64)

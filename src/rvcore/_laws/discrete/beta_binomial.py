@@ -2,30 +2,64 @@
 
 from __future__ import annotations
 
+import functools
 import math
 from typing import Any
 
 import numpy as np
 
-from rvcore._arguments.limits import require_for
-from rvcore._arguments.parameters import integer, positive
-from rvcore._arguments.types import Parameter
+from rvcore._arguments import checks
+from rvcore._arguments.types import Parameter, Reals
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.named import IntegerLaw, shifted_inversion
 from rvcore._laws.base.univariate import SPARSE_FLOATS
-from rvcore._laws.estimation import counts
-from rvcore._laws.estimation.family import NON_NEGATIVE, SHAPE, WHOLE, Family
+from rvcore._laws.estimation.counts import POISSON_LIMIT, best_count
+from rvcore._laws.estimation.family import NON_NEGATIVE, SHAPE, WHOLE, Family, Params
+from rvcore._laws.estimation.likelihood import estimated, require_inside
 from rvcore._numerics import lookups
 from rvcore._numerics.elementwise import greater
 from rvcore._numerics.special import portable
 from rvcore._numerics.weights import total_weight
 from rvcore._numerics.wide import Wide
 
-# The most trials for which a table is the default, and for which one is built at all.
+# The most trials for which a table is the default.
 _FEW_TRIALS = 255
-_MOST_TABLED = 10**6
 # The u-error of inversion, within which a float may stand for the integers around it.
 _MOST_BLURRED = 1e-10
+
+
+def _estimate(x: Reals, **fixed: float) -> Params | None:
+    """Seeks n. The search finds the rest at each."""
+    top = float(x.max())
+    if "n" in fixed:
+        n = checks.integer("n", fixed["n"])
+        require_inside(x, 0, n, f"to fit BetaBinomial with n={n}")
+        return None
+
+    @functools.cache
+    def params_at(n: int) -> Params:
+        held = {"n": n, **fixed}
+        return (
+            held
+            if len(held) == 3
+            else held | estimated(BetaBinomial, BetaBinomial._families[0], x, held)
+        )
+
+    def coarse(n: int) -> int:
+        """Far out the likelihood is so flat that powers of 2 will do."""
+        return n if n <= 1000 * top else 1 << (n - 1).bit_length()
+
+    best = best_count(x, lambda n: BetaBinomial(**params_at(coarse(n))), top, POISSON_LIMIT * top)
+    return params_at(coarse(best))
+
+
+def _starts(x: Reals, n: int, **fixed: float) -> list[Params]:
+    share = (float(x.sum()) + 0.5) / (n * len(x) + 1)
+    excess = float(x.var()) / (max(n, 1) * share * (1 - share)) - 1
+    size = max((n - 1) / max(excess, 0.01) - 1, 0.1)
+    if fixed:
+        size = fixed["a"] / share if "a" in fixed else fixed["b"] / (1 - share)
+    return [{"a": size * share, "b": size * (1 - share)}]
 
 
 class BetaBinomial(IntegerLaw):
@@ -52,29 +86,21 @@ class BetaBinomial(IntegerLaw):
     0.1
     """
 
-    methods = ("alias", "composition", "inversion")
-    _families = (
-        Family(
-            {"n": WHOLE, "a": SHAPE, "b": SHAPE},
-            NON_NEGATIVE,
-            lambda x, **fixed: counts.beta_binomial(BetaBinomial, x, **fixed),
-            counts.beta_binomial_starts,
-        ),
-    )
+    _scipy_name = "betabinom"
+    _families = (Family({"n": WHOLE, "a": SHAPE, "b": SHAPE}, NON_NEGATIVE, _estimate, _starts),)
 
     def __init__(self, n: Parameter, a: Parameter, b: Parameter, *, method: str = "auto") -> None:
-        self._n, self._a, self._b = integer("n", n), positive("a", a), positive("b", b)
-        super().__init__({"n": self._n, "a": self._a, "b": self._b}, method)
+        self._n, self._a, self._b = self._checked(n=n, a=a, b=b)
+        super().__init__(method)
 
     def _default_method(self) -> str:
         return "composition" if self._batch_shape or self._n > _FEW_TRIALS else "alias"
 
     def _build(self, method: str) -> Kernel:
-        if method == "inversion":
-            return self._curve if self._n <= SPARSE_FLOATS else self._huge_inversion()
-        if method == "composition":
-            return self._unconfined("beta_binomial", self._n, self._a, self._b)
-        require_for(method, "n", self._n, high=_MOST_TABLED)
+        if method == "inversion" and self._n > SPARSE_FLOATS:
+            return self._huge_inversion()
+        if self._description.method(method, self._params).export:
+            return super()._build(method)
         masses = portable("exp", self.logpmf(np.arange(self._n + 1)))
         return lookups.alias_kernel(lookups.alias_cells(masses, total_weight("masses", masses)))
 
@@ -88,9 +114,6 @@ class BetaBinomial(IntegerLaw):
                 f"got n={self._n} with shapes of {self._a!r} and {self._b!r}"
             )
         return self._curve
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("beta_binomial_curve", self._n, self._a, self._b)
 
     def support(self) -> tuple[Any, Any]:
         return 0, self._n

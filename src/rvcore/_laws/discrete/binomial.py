@@ -4,15 +4,33 @@ from __future__ import annotations
 
 from typing import Any
 
-from rvcore._arguments.limits import MOST_UNIFORMS, WIDEST_SEARCH, require_for
-from rvcore._arguments.parameters import integer, probability
-from rvcore._arguments.types import Parameter
+from rvcore._arguments import checks
+from rvcore._arguments.types import Parameter, Reals
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.named import IntegerLaw, shifted_inversion
 from rvcore._laws.base.univariate import SPARSE_FLOATS
-from rvcore._laws.estimation import counts
-from rvcore._laws.estimation.family import NON_NEGATIVE, PROBABILITY, WHOLE, Family
+from rvcore._laws.estimation.counts import LARGEST_COUNT, POISSON_LIMIT, best_count
+from rvcore._laws.estimation.family import NON_NEGATIVE, PROBABILITY, WHOLE, Family, Params
+from rvcore._laws.estimation.likelihood import require_inside
+from rvcore._laws.estimation.summaries import average
 from rvcore._numerics.elementwise import where
+
+
+def _estimate(x: Reals, n: int | None = None, p: float | None = None) -> Params:
+    mean, top = average(x), float(x.max())
+    if n is not None:
+        require_inside(x, 0, checks.integer("n", n), f"to fit Binomial with n={n}")
+        return {"p": mean / max(n, 1)}
+    if p is not None:
+        return {"n": best_count(x, lambda n: Binomial(n, p), top, top / p + 1 if p else top)}
+    most = min(int(POISSON_LIMIT * top), LARGEST_COUNT)
+    n = most if x.var() >= mean else best_count(x, lambda n: Binomial(n, mean / n), top, most)
+    return {"n": n, "p": mean / n}
+
+
+def _with_moments(mean: float, sd: float) -> Params:
+    n = round(mean / (1 - sd * sd / mean))
+    return {"n": n, "p": mean / n}
 
 
 class Binomial(IntegerLaw):
@@ -39,43 +57,25 @@ class Binomial(IntegerLaw):
     1
     """
 
-    methods = ("search", "cornish-fisher", "btrs", "convolution", "inversion")
+    _scipy_name = "binom"
     _families = (
         Family(
             {"n": WHOLE, "p": PROBABILITY},
             NON_NEGATIVE,
-            lambda x, **fixed: counts.binomial(Binomial, x, **fixed),
-            moments=counts.binomial_moments,
+            _estimate,
+            moments=_with_moments,
             moments_need="sd**2 < mean, and mean**2 / (mean - sd**2) to be a whole number",
         ),
     )
 
     def __init__(self, n: Parameter, p: Parameter, *, method: str = "auto") -> None:
-        self._n, self._p = integer("n", n), probability("p", p)
-        super().__init__({"n": self._n, "p": self._p}, method)
-
-    def _default_method(self) -> str:
-        return "auto" if self._batch_shape else str(Kernel("binomial", self._n, self._p).method)
-
-    def _default_for_elements(self) -> Kernel:
-        return self._unconfined("binomial", self._n, self._p)
+        self._n, self._p = self._checked(n=n, p=p)
+        super().__init__(method)
 
     def _build(self, method: str) -> Kernel:
-        n, p = self._n, self._p
-        if method == "inversion":
-            if n > SPARSE_FLOATS and p > 0.5:
-                return shifted_inversion(Binomial(n, 1 - p), -1, n)
-            return self._curve
-        if method == "search":
-            require_for(method, "n * p * (1 - p)", self.var(), high=WIDEST_SEARCH)
-        elif method in ("cornish-fisher", "btrs"):
-            require_for(method, "n * min(p, 1 - p)", n * min(p, 1 - p), low=10)
-        else:
-            require_for(method, "n", n, high=MOST_UNIFORMS)
-        return self._unconfined(f"binomial_{method.replace('-', '_')}", n, p)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("binomial_curve", self._n, self._p)
+        if method == "inversion" and self._n > SPARSE_FLOATS and self._p > 0.5:
+            return shifted_inversion(Binomial(self._n, 1 - self._p), -1, self._n)
+        return super()._build(method)
 
     def support(self) -> tuple[Any, Any]:
         return where(self._p < 1, 0, self._n), where(self._p > 0, self._n, 0)

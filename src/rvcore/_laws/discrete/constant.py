@@ -6,17 +6,25 @@ from typing import Any
 
 import numpy as np
 
-from rvcore._arguments.checks import INT64_MAX
-from rvcore._arguments.parameters import finite, integer, whole_or_real
-from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
+from rvcore._arguments.checks import require_each
+from rvcore._arguments.parameters import finite, whole_or_real
+from rvcore._arguments.types import Parameter, Reals
+from rvcore._laws.base.described import Described
+from rvcore._laws.base.description import description_of
 from rvcore._laws.base.named import NamedLaw
-from rvcore._laws.estimation import counts
-from rvcore._laws.estimation.family import LOCATION, Family
+from rvcore._laws.estimation.family import LOCATION, Family, Params
 from rvcore._numerics.elementwise import as_real
 
+_OF_INTEGERS = description_of("IntegerConstant")
 
-class Constant(NamedLaw[Any]):
+
+def _estimate(x: Reals) -> Params:
+    value = x.item(0)
+    require_each("data", x, x == value, f"equal to data[0] ({value!r}) to fit Constant")
+    return {"value": int(value) if value.is_integer() and abs(value) < 2**53 else value}
+
+
+class Constant(Described[Any], NamedLaw[Any]):
     """Probability 1 at `value`.
 
     The default method, ``fixed``, reads no uniform. ``inversion`` reads one a variate, as it does
@@ -33,19 +41,16 @@ class Constant(NamedLaw[Any]):
     (3, 3.0)
     """
 
-    methods = ("fixed", "inversion")
     _density_name = "pmf"
-    _families = (Family({"value": LOCATION}, solve=counts.constant),)
+    _families = (Family({"value": LOCATION}, solve=_estimate),)
 
     def __init__(self, value: Parameter, *, method: str = "auto") -> None:
-        self._value = whole_or_real("value", value, finite)
-        if type(self._value) is int:
-            integer("value", value, -INT64_MAX - 1)
-        self._kind = "integer" if np.asarray(self._value).dtype.kind == "i" else "real"
-        super().__init__({"value": self._value}, method)
-
-    def _build(self, method: str) -> Kernel:
-        return self._unconfined(f"{self._kind}_constant_{method}", self._value)
+        value = whole_or_real("value", value, finite)
+        if type(value) is int or np.asarray(value).dtype.kind == "i":
+            self._description = _OF_INTEGERS
+        (self._value,) = self._checked(value=value)
+        self._row = self._value, self._value
+        super().__init__(method)
 
     def support(self) -> tuple[Any, Any]:
         return self._value, self._value
@@ -55,7 +60,3 @@ class Constant(NamedLaw[Any]):
 
     def var(self) -> float:
         return 0.0
-
-    def _new_curve(self) -> Kernel:
-        export = "discrete_uniform_curve" if self._kind == "integer" else "uniform_curve"
-        return self._confined(export, self._value, self._value)

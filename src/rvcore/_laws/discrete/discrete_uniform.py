@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rvcore._arguments.checks import INT64_MAX, require
-from rvcore._arguments.parameters import batch_shape_of, integer, limit
 from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
+from rvcore._laws.base.affine import placed
 from rvcore._laws.base.functions import floors
 from rvcore._laws.base.named import IntegerLaw
-from rvcore._laws.base.univariate import SPARSE_FLOATS
-from rvcore._laws.estimation import bounded, counts
-from rvcore._laws.estimation.family import WHOLE, Family
+from rvcore._laws.base.univariate import SPARSE_FLOATS, Univariate
+from rvcore._laws.estimation import bounded
+from rvcore._laws.estimation.family import WHOLE, Family, Params
 
-_EXPORTS = {"lemire": "bounded", "inversion": "discrete_uniform_inversion"}
+
+def _with_moments(mean: float, sd: float) -> Params:
+    width = round(math.sqrt(12 * sd * sd + 1)) - 1
+    low = round(mean - width / 2)
+    return {"low": low, "high": low + width}
 
 
 class DiscreteUniform(IntegerLaw):
@@ -39,28 +43,19 @@ class DiscreteUniform(IntegerLaw):
     4
     """
 
-    methods = tuple(_EXPORTS)
+    _scipy_name = "randint"
     _families = (
         Family(
             {"low": WHOLE, "high": WHOLE},
             solve=bounded.ends,
-            moments=counts.discrete_uniform_moments,
+            moments=_with_moments,
             moments_need="whole ends, mean -+ (sqrt(12 sd**2 + 1) - 1) / 2",
         ),
     )
 
     def __init__(self, low: Parameter, high: Parameter, *, method: str = "auto") -> None:
-        self._low = integer("low", low, -INT64_MAX - 1)
-        self._high = integer("high", high, -INT64_MAX - 1)
-        batch_shape_of(low=self._low, high=self._high)
-        require(self._low <= self._high, "high", self._high, f"at least {limit('low', self._low)}")
-        super().__init__({"low": self._low, "high": self._high}, method)
-
-    def _build(self, method: str) -> Kernel:
-        return self._unconfined(_EXPORTS[method], self._low, self._high)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("discrete_uniform_curve", self._low, self._high)
+        self._low, self._high = self._checked(low=low, high=high)
+        super().__init__(method)
 
     @cached_property
     def _from_zero(self) -> DiscreteUniform | None:
@@ -94,3 +89,8 @@ class DiscreteUniform(IntegerLaw):
             # Where it wraps around in int64, it is still right without the sign.
             width = width.view(np.uint64).astype(np.float64)
         return width * (width + 2) / 12
+
+    @classmethod
+    def _from_scipy(cls, shapes: Sequence[Any], loc: Any, scale: Any) -> Univariate[Any]:
+        low, high = shapes
+        return placed(cls(low, high - 1), loc)

@@ -5,22 +5,21 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from rvcore._arguments.checks import one_of, require
-from rvcore._arguments.parameters import real
-from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
+from rvcore._arguments.checks import one_of
+from rvcore._arguments.types import Parameter, Reals
 from rvcore._laws.base.named import IntegerLaw
-from rvcore._laws.estimation import counts
-from rvcore._laws.estimation.family import NON_NEGATIVE, PROBABILITY, Family
-from rvcore._numerics.elementwise import (
-    where,
-)
-
-# Here a count overflows int64 with probability 1e-20.
-_SMALLEST_P = 5e-18
-_SMALLEST_P_FOR_TRIALS = 1e-6
+from rvcore._laws.estimation.family import NON_NEGATIVE, PROBABILITY, Family, Params
+from rvcore._laws.estimation.likelihood import require_inside
+from rvcore._laws.estimation.summaries import average
+from rvcore._numerics.elementwise import where
 
 _FIRST_VALUES = {"trials": 1, "failures": 0}
+
+
+def _estimate(x: Reals, count: str = "trials") -> Params:
+    first = int(one_of("count", count, ("trials", "failures")) == "trials")
+    require_inside(x, first, math.inf, 'to fit Geometric (count="failures" starts at 0)')
+    return {"p": 1 / (average(x) + (1 - first))}
 
 
 class Geometric(IntegerLaw):
@@ -44,25 +43,15 @@ class Geometric(IntegerLaw):
     (4, 3)
     """
 
-    methods = ("exponential", "inversion", "bernoulli")
-    _families = (Family({"p": PROBABILITY}, NON_NEGATIVE, counts.geometric, options=("count",)),)
+    _scipy_name = "geom"
+    _families = (Family({"p": PROBABILITY}, NON_NEGATIVE, _estimate, options=("count",)),)
 
     def __init__(self, p: Parameter, *, count: str = "trials", method: str = "auto") -> None:
-        self._p = real("p", p)
-        allowed = f"from {_SMALLEST_P:g} to 1, so that counts fit in int64"
-        require((self._p >= _SMALLEST_P) & (self._p <= 1), "p", p, allowed)
         count = one_of("count", count, _FIRST_VALUES)
         self._first = _FIRST_VALUES[count]
-        super().__init__({"p": self._p, "count": count}, method)
-
-    def _build(self, method: str) -> Kernel:
-        if method == "bernoulli":
-            allowed = f"at least {_SMALLEST_P_FOR_TRIALS:g} for method {method!r}"
-            require(self._p >= _SMALLEST_P_FOR_TRIALS, "p", self._p, allowed)
-        return self._unconfined(f"geometric_{method}", self._p, self._first)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("geometric_curve", self._p, self._first)
+        (self._p,) = self._checked(self._first, p=p)
+        self._params["count"] = count
+        super().__init__(method)
 
     def support(self) -> tuple[Any, Any]:
         return self._first, where(self._p < 1, math.inf, self._first)

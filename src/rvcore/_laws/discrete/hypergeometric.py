@@ -2,21 +2,42 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
+from rvcore._arguments import checks
 from rvcore._arguments.checks import require
-from rvcore._arguments.limits import WIDEST_SEARCH, require_for
-from rvcore._arguments.parameters import batch_shape_of, integer
-from rvcore._arguments.types import Parameter
+from rvcore._arguments.types import Parameter, Reals
 from rvcore._driver.kernel import Kernel
+from rvcore._laws.base.affine import placed
 from rvcore._laws.base.named import IntegerLaw, shifted_inversion
-from rvcore._laws.base.univariate import SPARSE_FLOATS
-from rvcore._laws.estimation import counts
-from rvcore._laws.estimation.family import NON_NEGATIVE, WHOLE, Family
+from rvcore._laws.base.univariate import SPARSE_FLOATS, Univariate
+from rvcore._laws.estimation.counts import LARGEST_COUNT, best_count
+from rvcore._laws.estimation.family import NON_NEGATIVE, WHOLE, Family, Params
+from rvcore._laws.estimation.likelihood import require_inside
 from rvcore._numerics.elementwise import as_real, greater, lesser
 
-_MOST_ITEMS = 2**62
-_VARIANCE = "the variance that good, bad and draws give"
+
+def _estimate(x: Reals, **fixed: Any) -> Params:
+    if len(fixed) < 2:
+        raise TypeError(
+            "Hypergeometric.fit needs two of good, bad and draws, as counts alone cannot tell "
+            f"them apart, got {fixed}"
+        )
+    (name,) = {"good", "bad", "draws"} - fixed.keys()
+    good, bad, draws = (
+        checks.integer(k, fixed.get(k, LARGEST_COUNT)) for k in ("good", "bad", "draws")
+    )
+    least = 0 if name == "draws" else max(0, draws - bad)
+    require_inside(x, least, min(good, draws), f"to fit Hypergeometric with {fixed}")
+    low, top = int(x.min()), int(x.max())
+    first, last = {
+        "good": (top, LARGEST_COUNT),
+        "bad": (draws - low, LARGEST_COUNT),
+        "draws": (top, bad + low),
+    }[name]
+    require(first <= last, "the range of data", top - low, f"at most bad ({bad})")
+    return {name: best_count(x, lambda n: Hypergeometric(**fixed | {name: n}), first, last)}
 
 
 class Hypergeometric(IntegerLaw):
@@ -43,55 +64,28 @@ class Hypergeometric(IntegerLaw):
     0.01765
     """
 
-    methods = ("search", "cornish-fisher", "transformed-rejection", "inversion")
-    _families = (
-        Family(
-            {"good": WHOLE, "bad": WHOLE, "draws": WHOLE},
-            NON_NEGATIVE,
-            lambda x, **fixed: counts.hypergeometric(Hypergeometric, x, **fixed),
-        ),
-    )
+    _scipy_name = "hypergeom"
+    _families = (Family({"good": WHOLE, "bad": WHOLE, "draws": WHOLE}, NON_NEGATIVE, _estimate),)
 
     def __init__(
         self, good: Parameter, bad: Parameter, draws: Parameter, *, method: str = "auto"
     ) -> None:
-        good, bad = integer("good", good, 0, _MOST_ITEMS), integer("bad", bad, 0, _MOST_ITEMS)
-        params = {"good": good, "bad": bad, "draws": integer("draws", draws)}
-        batch_shape_of(**params)
-        self._counts: tuple[Any, ...] = tuple(params.values())
-        within = self._counts[2] - self._counts[0] <= self._counts[1]
-        require(within, "draws", params["draws"], "at most good + bad")
-        super().__init__(params, method)
-
-    def _default_method(self) -> str:
-        return "auto" if self._batch_shape else str(Kernel("hypergeometric", *self._counts).method)
-
-    def _default_for_elements(self) -> Kernel:
-        return self._unconfined("hypergeometric", *self._counts)
+        self._checked(good=good, bad=bad, draws=draws)
+        super().__init__(method)
 
     def _build(self, method: str) -> Kernel:
-        if method == "inversion":
-            good, bad, draws = self._counts
-            if draws > bad and good > SPARSE_FLOATS:
-                # The bad items that are left exceed the lowest value by as much.
-                left = Hypergeometric(bad, good, good + bad - draws)
-                return shifted_inversion(left, 1, draws - bad)
-            return self._curve
-        if method == "search":
-            require_for(method, _VARIANCE, self.var(), high=WIDEST_SEARCH)
-        else:
-            require_for(method, _VARIANCE, self.var(), low=10)
-        return self._unconfined(f"hypergeometric_{method.replace('-', '_')}", *self._counts)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("hypergeometric_curve", *self._counts)
+        good, bad, draws = self._row
+        if method == "inversion" and draws > bad and good > SPARSE_FLOATS:
+            # The bad items that are left exceed the lowest value by as much.
+            return shifted_inversion(Hypergeometric(bad, good, good + bad - draws), 1, draws - bad)
+        return super()._build(method)
 
     def _exact_counts(self) -> Any:
         """Products of Python's integers are exact, while those of int64 would wrap around."""
-        return map(as_real, self._counts) if self._batch_shape else self._counts
+        return map(as_real, self._row) if self._batch_shape else self._row
 
     def support(self) -> tuple[Any, Any]:
-        good, bad, draws = self._counts
+        good, bad, draws = self._row
         return greater(0, draws - bad), lesser(good, draws)
 
     def mean(self) -> float:
@@ -99,9 +93,14 @@ class Hypergeometric(IntegerLaw):
         return good * draws / greater(1, good + bad)
 
     def var(self) -> float:
-        good, bad, draws = self._counts
+        good, bad, draws = self._row
         # Floats would lose the few that are left. Only 2**63 of them wrap around, at no draws.
         left = abs(as_real(good - draws + bad)) if self._batch_shape else good - draws + bad
         good, bad, draws = self._exact_counts()
         total = good + bad
         return good * bad * draws * left / greater(1, total**2 * (total - 1))
+
+    @classmethod
+    def _from_scipy(cls, shapes: Sequence[Any], loc: Any, scale: Any) -> Univariate[Any]:
+        total, good, draws = shapes
+        return placed(cls(good, total - good, draws), loc)

@@ -5,20 +5,22 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from rvcore._arguments.checks import require
-from rvcore._arguments.parameters import real
-from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
+from rvcore._arguments.types import Parameter, Reals
 from rvcore._laws.base.named import IntegerLaw
-from rvcore._laws.estimation import counts
-from rvcore._laws.estimation.family import FROM_ONE, PROBABILITY, Family
-from rvcore._numerics.elementwise import (
-    defined,
-    has_array,
-    sqrt,
-    where,
-)
-from rvcore._numerics.special import portable
+from rvcore._laws.estimation.family import FROM_ONE, PROBABILITY, Family, Params
+from rvcore._laws.estimation.summaries import average
+from rvcore._numerics.elementwise import defined, sqrt, where
+from rvcore._numerics.optimise import crossing
+from rvcore._numerics.special import portable, special
+
+
+def _estimate(x: Reals) -> Params:
+    """The mean is ``expm1(s) / s``, for ``s = -log(1 - p)``."""
+    mean = average(x)
+    if mean == 1:
+        return {"p": 0.0}
+    step = crossing(lambda t: float(special.exprel(math.exp(t))) - mean, 32)
+    return {"p": -math.expm1(-math.exp(step))}
 
 
 class LogSeries(IntegerLaw):
@@ -38,20 +40,12 @@ class LogSeries(IntegerLaw):
     0.4971
     """
 
-    methods = ("kemp", "inversion")
-    _families = (Family({"p": PROBABILITY}, FROM_ONE, counts.log_series),)
+    _scipy_name = "logser"
+    _families = (Family({"p": PROBABILITY}, FROM_ONE, _estimate),)
 
     def __init__(self, p: Parameter, *, method: str = "auto") -> None:
-        number = real("p", p)
-        require((number >= 0) & (number < 1), "p", number, "at least 0 and below 1")
-        self._p = number if has_array(number) else abs(number)
-        super().__init__({"p": self._p}, method)
-
-    def _build(self, method: str) -> Kernel:
-        return self._curve if method == "inversion" else self._unconfined("log_series", self._p)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("log_series_curve", self._p)
+        (self._p,) = self._checked(p=p)
+        super().__init__(method)
 
     def support(self) -> tuple[Any, Any]:
         return 1, where(self._p > 0, math.inf, 1)

@@ -5,32 +5,60 @@ from __future__ import annotations
 import math
 from typing import Any
 
+import numpy as np
+
 from rvcore._arguments.checks import one_of, require
-from rvcore._arguments.limits import LARGEST_MEAN, MOST_UNIFORMS, WIDEST_SEARCH, require_for
-from rvcore._arguments.parameters import (
-    batch_shape_of,
-    integer,
-    limit,
-    positive,
-    real,
-)
-from rvcore._arguments.types import Parameter
+from rvcore._arguments.parameters import integer
+from rvcore._arguments.types import Parameter, Reals
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.named import IntegerLaw, shifted_inversion
 from rvcore._laws.base.univariate import SPARSE_FLOATS
-from rvcore._laws.estimation import counts
-from rvcore._laws.estimation.family import NON_NEGATIVE, PROBABILITY, SHAPE, Family
-from rvcore._numerics.elementwise import (
-    quiet,
-    sqrt,
-    where,
-)
+from rvcore._laws.estimation.counts import POISSON_LIMIT, best_count
+from rvcore._laws.estimation.family import NON_NEGATIVE, PROBABILITY, SHAPE, Family, Params
+from rvcore._laws.estimation.likelihood import require_inside
+from rvcore._laws.estimation.summaries import average
+from rvcore._numerics.elementwise import where
+from rvcore._numerics.optimise import crossing
+from rvcore._numerics.special import special
 from rvcore._numerics.wide import Wide
 
-# A search's tail runs to about 37 / p terms.
-_LOWEST_SEARCH_P = 1e-3
-# Below this one uniform has too few values to reach every count of a geometric term.
-_LOWEST_CONVOLUTION_P = 1e-9
+
+def _estimate(
+    x: Reals, n: float | None = None, p: float | None = None, count: str = "failures"
+) -> Params:
+    mean = average(x)
+    if one_of("count", count, ("failures", "trials")) == "trials":
+        require_inside(x, n or 1, math.inf, "to count trials")
+        n = n or best_count(
+            x, lambda n: NegativeBinomial(n, p or n / mean, count=count), 1, x.min()
+        )
+        return {"n": n, "p": n / mean}
+    if n is not None:
+        return {"p": n / (n + mean)}
+    points, counts = np.unique(x, return_counts=True)
+
+    def score(step: float) -> float:
+        size = math.exp(step)
+        rise = (counts * (special.digamma(points + size) - special.digamma(size))).sum() / len(x)
+        return float(size * (rise + (math.log(p) if p else -math.log1p(mean / size))))
+
+    if p is not None:
+        require(0 < p < 1, "p", p, "between 0 and 1, ends excluded, to fit n")
+        require(mean > 0, "the mean of data", mean, "positive to fit n")
+        return {"n": math.exp(crossing(score))}
+    excess = float(x.var()) / mean - 1
+    n = mean / max(excess, 1 / POISSON_LIMIT)
+    # Nearer to Poisson's law the score is lost in rounding, and the moments' estimate is as good.
+    if excess > 1e-4:
+        guess = math.log(n)
+        n = math.exp(guess + crossing(lambda step: score(guess + step), 20))
+    p = n / (n + mean)
+    return {"n": mean * p / (1 - p), "p": p}
+
+
+def _with_moments(mean: float, sd: float) -> Params:
+    p = mean / sd / sd
+    return {"n": mean * p / (1 - p), "p": p}
 
 
 class NegativeBinomial(IntegerLaw):
@@ -64,13 +92,13 @@ class NegativeBinomial(IntegerLaw):
     12.0
     """
 
-    methods = ("search", "cornish-fisher", "gamma-poisson", "convolution", "inversion")
+    _scipy_name = "nbinom"
     _families = (
         Family(
             {"n": SHAPE, "p": PROBABILITY},
             NON_NEGATIVE,
-            lambda x, **fixed: counts.negative_binomial(NegativeBinomial, x, **fixed),
-            moments=counts.negative_binomial_moments,
+            _estimate,
+            moments=_with_moments,
             moments_need="0 < mean < sd**2",
             options=("count",),
         ),
@@ -79,47 +107,16 @@ class NegativeBinomial(IntegerLaw):
     def __init__(
         self, n: Parameter, p: Parameter, *, count: str = "failures", method: str = "auto"
     ) -> None:
-        self._n, self._p = positive("n", n), real("p", p)
-        require((self._p > 0) & (self._p <= 1), "p", p, "above 0 and at most 1")
         count = one_of("count", count, ("failures", "trials"))
         self._shift = integer("n", n, 1) if count == "trials" else 0
-        batch_shape_of(n=self._n, p=self._p)
-        with quiet(self._n, self._p):
-            reach = (self._n + 10 * sqrt(self._n) + 40) * (1 - self._p) / self._p
-        allowed = f"large enough for the values to fit in an int64 at {limit('n', self._n)}"
-        require(self._shift + reach <= LARGEST_MEAN, "p", p, allowed)
-        super().__init__(
-            {"n": self._shift if count == "trials" else self._n, "p": self._p, "count": count},
-            method,
-        )
-
-    def _default_method(self) -> str:
-        return (
-            "auto"
-            if self._batch_shape
-            else str(Kernel("negative_binomial", self._n, self._p, self._shift).method)
-        )
-
-    def _default_for_elements(self) -> Kernel:
-        return self._unconfined("negative_binomial", self._n, self._p, self._shift)
+        self._n, self._p = self._checked(self._shift, n=n, p=p)
+        self._params |= {"n": self._shift if count == "trials" else self._n, "count": count}
+        super().__init__(method)
 
     def _build(self, method: str) -> Kernel:
-        n, p = self._n, self._p
-        if method == "inversion":
-            if self._shift > SPARSE_FLOATS / 2:
-                return shifted_inversion(NegativeBinomial(n, p), 1, self._shift)
-            return self._curve
-        if method == "search":
-            require_for(method, "p", p, _LOWEST_SEARCH_P, 1)
-            require_for(method, "n * (1 - p) / p**2", self.var(), high=WIDEST_SEARCH)
-        elif method == "convolution":
-            require(n.is_integer(), "n", n, f"a whole number for method {method!r}")
-            require_for(method, "n", n, 1, MOST_UNIFORMS)
-            require_for(method, "p", p, _LOWEST_CONVOLUTION_P, 1)
-        return self._unconfined(f"negative_binomial_{method.replace('-', '_')}", n, p, self._shift)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("negative_binomial_curve", self._n, self._p, self._shift)
+        if method == "inversion" and self._shift > SPARSE_FLOATS / 2:
+            return shifted_inversion(NegativeBinomial(self._n, self._p), 1, self._shift)
+        return super()._build(method)
 
     def support(self) -> tuple[Any, Any]:
         return self._shift, where(self._p < 1, math.inf, self._shift)

@@ -5,26 +5,11 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from rvcore._arguments.checks import require
-from rvcore._arguments.limits import LARGEST_MEAN, MOST_UNIFORMS, WIDEST_SEARCH, require_for
-from rvcore._arguments.parameters import non_negative
 from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.named import IntegerLaw
 from rvcore._laws.estimation.family import NON_NEGATIVE, SHAPE, Family
 from rvcore._laws.estimation.summaries import average
-from rvcore._numerics.elementwise import (
-    where,
-)
-
-_RANGES = {
-    "search": (0, WIDEST_SEARCH),
-    "cornish-fisher": (10, math.inf),
-    "ptrs": (10, math.inf),
-    "product": (0, MOST_UNIFORMS),
-    "atkinson": (10, math.inf),
-    "normal": (20, math.inf),
-}
+from rvcore._numerics.elementwise import where
 
 
 class Poisson(IntegerLaw):
@@ -50,30 +35,14 @@ class Poisson(IntegerLaw):
     1
     """
 
-    methods = (*_RANGES, "inversion")
+    _scipy_name = "poisson"
     _families = (
         Family({"lam": SHAPE}, NON_NEGATIVE, lambda x: {"lam": average(x)}, zero_shapes=True),
     )
 
     def __init__(self, lam: Parameter, *, method: str = "auto") -> None:
-        self._lam = non_negative("lam", lam)
-        require(self._lam <= LARGEST_MEAN, "lam", lam, f"at most {LARGEST_MEAN}")
-        super().__init__({"lam": self._lam}, method)
-
-    def _default_method(self) -> str:
-        return "auto" if self._batch_shape else str(Kernel("poisson", self._lam).method)
-
-    def _default_for_elements(self) -> Kernel:
-        return self._unconfined("poisson", self._lam)
-
-    def _build(self, method: str) -> Kernel:
-        if method == "inversion":
-            return self._curve
-        require_for(method, "lam", self._lam, *_RANGES[method])
-        return self._unconfined(f"poisson_{method.replace('-', '_')}", self._lam)
-
-    def _new_curve(self) -> Kernel:
-        return self._confined("poisson_curve", self._lam)
+        (self._lam,) = self._checked(lam=lam)
+        super().__init__(method)
 
     def support(self) -> tuple[Any, Any]:
         return 0, where(self._lam > 0, math.inf, 0)

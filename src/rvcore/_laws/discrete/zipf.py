@@ -7,23 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from rvcore._arguments.checks import require
-from rvcore._arguments.parameters import finite, integer, non_negative
 from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
 from rvcore._driver.routine import run
+from rvcore._laws.base.description import description_of
 from rvcore._laws.base.named import IntegerLaw
 from rvcore._laws.estimation.family import FROM_ONE, SHAPE, WHOLE, Family
-from rvcore._numerics.elementwise import (
-    as_real,
-    defined,
-    lesser,
-    sqrt,
-    where,
-)
+from rvcore._numerics.elementwise import as_real, defined, lesser, sqrt, where
 from rvcore._numerics.special import special
 
-_SMALLEST_A = 1.2
+_FINITE = description_of("FiniteZipf")
 # 2**-a has underflowed by here.
 _STEEPEST = 1100
 
@@ -55,7 +47,7 @@ class Zipf(IntegerLaw):
     0.5455
     """
 
-    methods = ("rejection", "inversion")
+    _scipy_name = "zipf"
     _families = (
         Family({"a": SHAPE}, FROM_ONE, starts=lambda x: [{"a": 2.0}]),
         Family(
@@ -64,25 +56,12 @@ class Zipf(IntegerLaw):
     )
 
     def __init__(self, a: Parameter, n: Parameter | None = None, *, method: str = "auto") -> None:
-        self._n = n if n is None else integer("n", n, 1)
         if n is None:
-            self._a = finite("a", a)
-            allowed = f"at least {_SMALLEST_A} unless n is given, for values to fit int64"
-            require(self._a >= _SMALLEST_A, "a", a, allowed)
+            (self._a,), self._n = self._checked(a=a), None
         else:
-            self._a = non_negative("a", a)
-        super().__init__({"a": self._a} | ({} if n is None else {"n": self._n}), method)
-
-    def _call(self, suffix: str = "") -> tuple[Any, ...]:
-        if self._n is None:
-            return f"zipf{suffix}", self._a
-        return f"finite_zipf{suffix}", self._a, self._n
-
-    def _build(self, method: str) -> Kernel:
-        return self._curve if method == "inversion" else self._unconfined(*self._call())
-
-    def _new_curve(self) -> Kernel:
-        return self._confined(*self._call("_curve"))
+            self._description = _FINITE
+            self._a, self._n = self._checked(a=a, n=n)
+        super().__init__(method)
 
     def support(self) -> tuple[Any, Any]:
         return 1, math.inf if self._n is None else self._n

@@ -7,15 +7,7 @@ import numpy as np
 
 from rvcore._arguments import checks
 from rvcore._arguments.types import Reals
-from rvcore._laws.estimation.family import (
-    PROBABILITY,
-    SCALE,
-    SHAPE,
-    WHOLE,
-    Family,
-    Params,
-    stepped,
-)
+from rvcore._laws.estimation.family import PROBABILITY, SCALE, SHAPE, WHOLE, Family, Params, stepped
 from rvcore._laws.estimation.summaries import blocks
 from rvcore._numerics.optimise import summit
 

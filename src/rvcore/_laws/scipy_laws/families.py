@@ -7,11 +7,12 @@ import numpy as np
 
 from rvcore._arguments.checks import INT64_MAX, real_array, shown
 from rvcore._arguments.labels import require_paired
+from rvcore._laws.base.affine import placed
 from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.data.discrete import Discrete
 from rvcore._laws.data.histogram import Histogram
 from rvcore._laws.scipy_laws.formula import Formula, is_stock
-from rvcore._laws.scipy_laws.named import BUILDERS, Builder, placed
+from rvcore._laws.scipy_laws.named import BUILDERS
 from rvcore._laws.scipy_laws.tables import continuous_table, discrete_table, untabulated
 
 
@@ -46,8 +47,7 @@ def from_family(family: Any, given: dict[str, Any]) -> Univariate[Any]:
             "2 / pi * beta * scale * log(scale)"
         )
     try:
-        build: Builder = BUILDERS[family.name]
-        return build(*shapes.values(), loc, scale)
+        return BUILDERS[family.name](list(shapes.values()), loc, scale)
     except ValueError as error:
         raise ValueError(f"law cannot be {_label(family, given)}: {error}") from None
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from rvcore._laws.base.affine import placed
 from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.composite.mixture import Mixture
 from rvcore._laws.composite.order_statistic import OrderStatistic
@@ -18,7 +19,6 @@ from rvcore._laws.continuous.uniform import Uniform
 from rvcore._laws.discrete.binomial import Binomial
 from rvcore._laws.scipy_laws.families import from_family
 from rvcore._laws.scipy_laws.formula import Formula
-from rvcore._laws.scipy_laws.named import placed
 from rvcore._laws.scipy_laws.recipes import (
     VariableFormula,
     kind_of_variable,

@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from rvcore._arguments.checks import integer, kept_vector
-from rvcore._arguments.limits import MOST_UNIFORMS, require_for
+from rvcore._arguments.checks import integer, kept_vector, require
 from rvcore._arguments.types import Reals
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.functions import exponential_of
@@ -74,7 +73,7 @@ class Multinomial(VectorLaw):
         if method == "conditional":
             return chain_kernel(self._n, self._weights)
         if not is_few(self._n, self._weights):
-            require_for(method, "n", self._n, high=MOST_UNIFORMS)
+            require(self._n <= 1e6, "n", self._n, f"from 0 to 1e+06 for method {method!r}")
         return tally_kernel(self._n, self._weights)
 
     def mean(self) -> Reals:
