@@ -4,6 +4,7 @@ import importlib
 import os
 import platform
 from importlib import metadata
+from importlib.util import find_spec
 from pathlib import Path
 from typing import TypedDict
 
@@ -27,6 +28,8 @@ class Conditions(TypedDict):
 def describe(floor_size: int) -> Conditions:
     missing = {name: reason for name in LIBRARIES if (reason := why_missing(name))}
     versions = {name: _version(name) for name in LIBRARIES if name not in missing}
+    if find_spec("numba"):
+        versions["numba"] = _version("numba")
     fill = Case("floor", floor_size, entries("numpy", "np.empty(n).fill(1.0)", n=floor_size))
     return Conditions(
         cpu=_cpu(),

@@ -4,12 +4,13 @@
     python -m bench.page run.json
 
 The page marks each place with `<!-- SUITE -->` or `<!-- SUITE_summary -->`, and `<!-- end -->`. A
-place that the record does not cover is left as it is.
+place that the record does not cover is left as it is, so a run of a few suites refreshes just
+theirs. With --add, each suite that has no place gets a section at the end, which can be moved.
 """
 
+import argparse
 import json
 import re
-import sys
 from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
@@ -17,6 +18,7 @@ from typing import Any
 from bench.charts import chart_methods, chart_parameters
 from bench.machine import description
 from bench.race import SUBJECT, Result, Timing
+from bench.suites import SUITES
 
 DOCS = Path(__file__).parents[1] / "docs"
 PLACE = re.compile(r"(<!-- (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
@@ -95,28 +97,55 @@ def overview(suites: dict[str, list[Result]]) -> str:
     return "".join(f"{row}\n" for row in rows)
 
 
-def main() -> None:
-    if len(sys.argv) != 2:
-        sys.exit(__doc__)
-    record = json.loads(Path(sys.argv[1]).read_text(encoding="utf-8"))
+def suites_on(page: str) -> set[str]:
+    return {place[2].removesuffix("_summary") for place in PLACE.finditer(page)} & SUITES.keys()
+
+
+def rewritten(page: str, record: dict[str, Any], add: bool) -> str:
     suites = {name: results_of(suite) for name, suite in record["suites"].items()}
-    texts = {"machine": f"```text\n{description(record['machine'])}\n```\n"}
+    suites = {name: results for name, results in suites.items() if results}
+    for name in suites:
+        if add and name not in suites_on(page):
+            title = SUITES[name].title
+            page += f"\n## {title[0].upper()}{title[1:]}\n\n<!-- {name} -->\n<!-- end -->\n"
+    machine, texts, conditions = record["machine"], {}, ""
+    if suites_on(page) <= suites.keys():
+        texts["machine"] = f"```text\n{description(machine)}\n```\n"
+    else:
+        # The page's description of the machine must stay true of the tables that are kept.
+        versions = ", ".join(map(" ".join, machine["versions"].items()))
+        conditions = f", in a separate run: {machine['cpu']}, {machine['simd_level']},\n{versions}"
     for name, results in suites.items():
-        source = f"\nFrom `python -m bench {name}`.\n"
+        source = f"\nFrom `python -m bench {name}`{conditions}.\n"
         texts[name] = table(results) + source
         texts[f"{name}_summary"] = summary(results) + source
     if OVERVIEW.keys() <= suites.keys():
         texts["overview"] = overview(suites)
-    if "sweep" in suites:
-        chart_methods(suites["sweep"], DOCS / "pictures/speed.png")
-        chart_parameters(suites["sweep"], DOCS / "pictures/sweep.png")
 
     def filled(place: re.Match[str]) -> str:
         text = texts.get(place[2])
         return place[0] if text is None else f"{place[1]}\n{text}\n{place[3]}"
 
+    return PLACE.sub(filled, page)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        prog="python -m bench.page",
+        description=__doc__,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("record", type=Path, help="what `python -m bench --json` wrote")
+    parser.add_argument("--add", action="store_true", help="give each new suite a section")
+    arguments = parser.parse_args()
+    record = json.loads(arguments.record.read_text(encoding="utf-8"))
+    if "sweep" in record["suites"]:
+        sweep = results_of(record["suites"]["sweep"])
+        chart_methods(sweep, DOCS / "pictures/speed.png")
+        chart_parameters(sweep, DOCS / "pictures/sweep.png")
     page = DOCS / "performance.md"
-    page.write_text(PLACE.sub(filled, page.read_text(encoding="utf-8")), encoding="utf-8")
+    text = rewritten(page.read_text(encoding="utf-8"), record, arguments.add)
+    page.write_text(text, encoding="utf-8")
 
 
 if __name__ == "__main__":
