@@ -1,9 +1,13 @@
 /* The inlined draws, beside arithmetic that a compiler would like to merge with theirs. */
 #ifdef __cplusplus
 #include "rvcore.hpp"
-#if __cplusplus >= 202002L
-#include <random>
-static_assert(std::uniform_random_bit_generator<rvcore_rng>);
+
+/* The later standards' headers are slow to compile. */
+#if __cplusplus == 201103L
+#include <algorithm>
+extern "C" void shuffle(rvcore_rng *rng, uint64_t *out, size_t n) {
+    std::shuffle(out, out + n, *rng);
+}
 #endif
 
 extern "C" void words(rvcore_rng *rng, uint64_t *out, size_t n) {

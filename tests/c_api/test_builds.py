@@ -1,6 +1,9 @@
 """Extensions build against the importable package or a release, and refuse a later version."""
 
+import contextlib
+import ctypes
 import doctest
+import importlib.util
 import math
 import re
 import shutil
@@ -11,6 +14,7 @@ import numpy as np
 import pytest
 
 import rvcore as rv
+from tests.c_api import probes
 from tests.support.child import ROOT, python
 from tools import c_interface
 from tools.extension import build_project, build_source
@@ -107,9 +111,9 @@ def counts(generator, double lam):
             call()
 
 
-def test_an_extension_built_on_the_released_header_runs(tmp_path, probe_source):
+def test_an_extension_built_on_the_released_header_runs():
     """0.1.0 had the same header."""
-    probe = build_source(tmp_path, "probe.c", probe_source, include=ROOT / "tests/fixtures/0.2.0")
+    probe = probes.built("probe.c", include=ROOT / "tests/fixtures/0.2.0")
     law = rv.Poisson(50)
     handle, reals, integers = probe.acquire(law.bind(1)), np.empty(3), np.empty(3, np.int64)
     found = [probe.draw_real(handle), probe.draw_integer(handle)]
@@ -124,21 +128,34 @@ def test_generated_code_is_up_to_date():
         assert path.read_text(encoding="utf-8") == text, "run python -m tools.c_interface"
 
 
+class Table(ctypes.Structure):
+    _fields_ = (
+        ("major", ctypes.c_int),
+        ("minor", ctypes.c_int),
+        ("pointers", ctypes.c_void_p * 17),
+        ("method_count", ctypes.c_size_t),
+    )
+
+
 @pytest.mark.parametrize(
-    ("part", "number", "message"),
+    ("major", "minor", "methods", "message"),
     [
-        ("API_MINOR", 99, r"built for version 1\.99 .* has 1\.\d+: upgrade rvcore"),
-        ("API_MAJOR", 2, r"built for version 2\.\d+ .* has 1\.\d+: upgrade rvcore"),
-        ("METHOD_COUNT_", 999, "upgrade rvcore"),
-        ("API_MAJOR", 0, r"built for version 0\.\d+ .* has 1\.\d+: rebuild the extension"),
+        (1, 0, 999, r"built for version 1\.\d+ .* has 1\.0: upgrade rvcore"),
+        (1, 99, 1, "upgrade rvcore"),
+        (0, 99, 999, r"built for version 1\.\d+ .* has 0\.99: upgrade rvcore"),
+        (2, 99, 999, r"built for version 1\.\d+ .* has 2\.99: rebuild the extension"),
+        (1, 99, 999, None),
     ],
 )
-def test_another_version_is_an_import_error(tmp_path, probe_source, part, number, message):
-    header = Path(rv.get_include(), "rvcore.h").read_text(encoding="utf-8")
-    other = re.sub(rf"(?<=#define RVCORE_{part} )\d+", str(number), header)
-    (tmp_path / "rvcore.h").write_text(other, encoding="utf-8")
-    with pytest.raises(ImportError, match=message):
-        build_source(tmp_path, "probe.c", probe_source, include=tmp_path)
+def test_another_installed_version(tmp_path, monkeypatch, probe, major, minor, methods, message):
+    kinds = ctypes.py_object, ctypes.c_void_p, ctypes.c_char_p, ctypes.c_void_p
+    new_capsule = ctypes.PYFUNCTYPE(*kinds)(("PyCapsule_New", ctypes.pythonapi))
+    table, name = Table(major, minor, method_count=methods), b"rvcore._c_api.table"
+    monkeypatch.setattr("rvcore._c_api.table", new_capsule(ctypes.addressof(table), name, None))
+    # A copy has not found the table yet.
+    spec = importlib.util.spec_from_file_location("probe", shutil.copy(probe.__file__, tmp_path))
+    with pytest.raises(ImportError, match=message) if message else contextlib.nullcontext():
+        importlib.util.module_from_spec(spec)
 
 
 def test_released_members_of_the_table_keep_their_places():

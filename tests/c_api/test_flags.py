@@ -22,7 +22,7 @@ FLAGS = [
     "-xc++ -std=c++11 -O3 -ffast-math -mfma",
     "-xc++ -std=c++20 -O2 -ffp-contract=fast -masm=intel",
     # As for a compiler with no inlined draws.
-    "-xc++ -std=c++17 -O1 -U__SIZEOF_INT128__",
+    "-xc -std=c11 -O1 -U__SIZEOF_INT128__",
 ]
 FOR_X86 = ["-mfma", "-masm=intel"]
 
@@ -80,3 +80,10 @@ def test_flags_change_no_bit(tmp_path, holding, compiler, flags):
             with holding(rv.Generator(engine(1))) as rng:
                 library.words(rng, words.ctypes.data, len(words))
             assert words.tolist() == engine(1).random_raw(200).tolist()
+    if "-std=c++11" in flags:
+        # It ends even on a generator that has failed.
+        library.shuffle.argtypes, deck = library.words.argtypes, np.arange(52)
+        with pytest.raises(OverflowError), holding(rv.default_rng(1)) as rng:  # noqa: PT012
+            library.draw(rng, a.ctypes.data, b.ctypes.data, np.empty((6, 11)).ctypes, 6)
+            library.shuffle(rng, deck.ctypes.data, len(deck))
+        assert deck.tolist() != sorted(deck) == list(range(52))

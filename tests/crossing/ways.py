@@ -23,6 +23,7 @@ from scipy.stats import qmc
 import rvcore as rv
 from rvcore._processes.diffusions.gaussian import GaussianDiffusion
 from rvcore._simulation import blocks
+from tests.c_api import probes
 from tests.crossing.judge import Judge
 from tests.crossing.kinds import MOST_CALLS, summaries
 from tests.support.calls import rebuilt, request_for
@@ -374,6 +375,28 @@ def threads(case, seed):
     values = rv.sample_parallel(case.model, MANY, seed=seed, threads=3)
     assert_same(values, rv.sample_parallel(case.model, MANY, seed=seed, threads=1))
     return values
+
+
+NOT_IN_C = NO_ARRAYS | {
+    lambda case: not case.is_law: "must be a Sampler",
+    lambda case: not case.are_numbers: "draws labels|draws in Python",
+}
+
+
+@way("bind", offered=having("bind"), refuses=NOT_IN_C)
+def in_c(case, seed):
+    probe = probes.samplers()
+    try:
+        handle = probe.acquire(case.model.bind(seed))
+    except TypeError as error:
+        if case.is_law and case.are_numbers and "draws in Python" in str(error):
+            return
+        raise
+    wanted = case.draw(FEW, seed)
+    found = np.empty(wanted.shape, wanted.dtype)
+    probe.fill(handle, found, found.dtype.kind == "i")
+    probe.release(handle)
+    assert_same(found, wanted)
 
 
 @way("dask.sample", refuses=NO_PROCESS | NO_ARRAYS, needs="dask")

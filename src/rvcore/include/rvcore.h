@@ -259,7 +259,8 @@ static inline rvcore_value_ rvcore_call_(rvcore_rng *rng, int method,
     ((defined(__SSE2_MATH__) && defined(__x86_64__) && __FLT_EVAL_METHOD__ >= 0) ||                \
      defined(__aarch64__))
 
-#define RVCORE_INLINED_(attempt) __builtin_expect(attempt, 1)
+#define RVCORE_INLINED_(attempt) (attempt)
+#define RVCORE_LIKELY_(condition) (__builtin_expect(condition, 1) != 0)
 #define RVCORE_INLINE_ static inline __attribute__((always_inline))
 
 RVCORE_INLINE_ double rvcore_opaque_(double x) {
@@ -289,40 +290,38 @@ RVCORE_INLINE_ double rvcore_times_(double x, double y) {
 RVCORE_INLINE_ int rvcore_is_scale_(double x) {
     uint64_t bits;
     __builtin_memcpy(&bits, &x, sizeof bits);
-    return bits < UINT64_C(0x7ff) << 52;
+    return RVCORE_LIKELY_(bits < UINT64_C(0x7ff) << 52);
 }
 
 RVCORE_INLINE_ int rvcore_has_word_(const rvcore_rng *rng) {
-    return *rng->position < rng->end && !*rng->failed;
+    return RVCORE_LIKELY_(*rng->position < rng->end) && RVCORE_LIKELY_(!*rng->failed);
 }
 
-/* k / 2^bits, which is exact. */
-RVCORE_INLINE_ double rvcore_fraction_(int64_t k, int bits) {
-    return rvcore_opaque_((double)k * (1 / (double)(INT64_C(1) << bits)));
-}
+#define RVCORE_HALF_ULP_ (1 / (double)(INT64_C(1) << 53))
 
-/* A word's top 10 bits pick a layer of the ziggurat, and its low 52 an odd place in that layer. */
+/* A word's top 10 bits pick a layer of the ziggurat, and its low 52 a place in that layer. */
 RVCORE_INLINE_ int rvcore_try_layer_(rvcore_rng *rng, int is_normal, double *x) {
-    uint64_t word;
-    int64_t odd;
+    uint64_t word, bits;
+    double place;
     if (!rvcore_has_word_(rng))
         return 0;
     word = rng->words[*rng->position];
-    if (word >> 54 >= (is_normal ? 1021u : 1020u))
+    if (!RVCORE_LIKELY_(word >> 54 < (is_normal ? 1021u : 1020u)))
         return 0;
     ++*rng->position;
-    odd = (int64_t)(word << 12 >> 11) + 1;
-    *x = is_normal
-             ? rvcore_times_(rvcore_fraction_(odd - (INT64_C(1) << 52), 52),
-                             rng->table->normal_widths[word >> 54])
-             : rvcore_times_(rvcore_fraction_(odd, 53), rng->table->exponential_widths[word >> 54]);
+    bits = (word << 12 >> 12) | (uint64_t)(is_normal ? 0x400 : 0x3ff) << 52;
+    __builtin_memcpy(&place, &bits, sizeof place);
+    place = is_normal ? rvcore_opaque_(place - 3) + 2 * RVCORE_HALF_ULP_
+                      : place - (1 - RVCORE_HALF_ULP_);
+    *x = rvcore_times_(place, (is_normal ? rng->table->normal_widths
+                                         : rng->table->exponential_widths)[word >> 54]);
     return 1;
 }
 
 RVCORE_INLINE_ int rvcore_try_random_(rvcore_rng *rng, double *x) {
     if (!rvcore_has_word_(rng))
         return 0;
-    *x = rvcore_fraction_((int64_t)(rng->words[(*rng->position)++] >> 11), 53);
+    *x = rvcore_times_((double)(int64_t)(rng->words[(*rng->position)++] >> 11), RVCORE_HALF_ULP_);
     return 1;
 }
 
@@ -360,10 +359,10 @@ RVCORE_INLINE_ int rvcore_try_exponential_(rvcore_rng *rng, double scale, double
 RVCORE_INLINE_ int rvcore_try_integers_(rvcore_rng *rng, int64_t low, int64_t high, int64_t *x) {
     const uint64_t count = (uint64_t)high - (uint64_t)low;
     __uint128_t product;
-    if (low >= high || !rvcore_has_word_(rng))
+    if (!RVCORE_LIKELY_(low < high) || !rvcore_has_word_(rng))
         return 0;
     product = (__uint128_t)rng->words[*rng->position] * count;
-    if ((uint64_t)product < count)
+    if (!RVCORE_LIKELY_((uint64_t)product >= count))
         return 0;
     ++*rng->position;
     *x = (int64_t)((uint64_t)low + (uint64_t)(product >> 64));
