@@ -6,7 +6,6 @@ Its elements are numbered in C order, and those numbers are its *rows*.
 cimport cython
 cimport numpy as cnp
 from libc.math cimport INFINITY
-from libc.stdint cimport int64_t
 
 from rvcore._driver.dispatch cimport find_export
 from rvcore._driver.kernel cimport Kernel, returns_integer
@@ -31,6 +30,8 @@ from rvcore._driver.output cimport (
 )
 from rvcore._driver.stream cimport LONG_CALL, Stream, enter, leave
 
+import math
+
 import numpy as np
 
 from rvcore._driver.kernel import require_labelled_output, result_typenum
@@ -40,53 +41,21 @@ cnp.import_array()
 cdef enum:
     # RV_ROWS
     BLOCK = 8192
-    MOST_AXES = 64
 
 
-# Counts through a result in C order, and knows the row of each value.
-cdef struct Rows:
-    int64_t row
-    int last
-    cnp.npy_intp lengths[MOST_AXES]
-    cnp.npy_intp steps[MOST_AXES]
-    cnp.npy_intp index[MOST_AXES]
-
-
-cdef void open_rows(Rows *rows, tuple batch_shape, cnp.ndarray result) noexcept:
-    cdef cnp.npy_intp step = 1, length
-    cdef int axis, added = cnp.PyArray_NDIM(result) - len(batch_shape)
-    rows.row, rows.last = 0, cnp.PyArray_NDIM(result) - 1
-    for axis in range(rows.last, -1, -1):
-        length = batch_shape[axis - added] if axis >= added else 1
-        rows.lengths[axis], rows.index[axis] = cnp.PyArray_DIM(result, axis), 0
-        rows.steps[axis] = step if length > 1 else 0
-        step *= length
-
-
-cdef void next_rows(Rows *rows, rv_value *out, size_t n) noexcept nogil:
-    cdef int axis
-    cdef int64_t i, run, first, step = rows.steps[rows.last]
-    while n:
-        axis, first = rows.last, rows.row
-        run = min(<int64_t>n, rows.lengths[axis] - rows.index[axis])
-        for i in range(run):
-            out[i].integer = first + i * step
-        out, n = out + run, n - run
-        rows.index[axis] += run
-        rows.row += run * step
-        while axis and rows.index[axis] == rows.lengths[axis]:
-            rows.row += rows.steps[axis - 1] - rows.lengths[axis] * rows.steps[axis]
-            rows.index[axis] = 0
-            axis -= 1
-            rows.index[axis] += 1
-
-
-cdef void fill_blocks(const rv_law *law, rv_source *source, Rows *rows, const double *points,
+cdef void fill_blocks(const rv_law *law, rv_source *source, cnp.flatiter rows, const double *points,
                       rv_value *block, const Target *target, size_t n) noexcept nogil:
-    cdef size_t done = 0, count
+    """Without `rows`, each value has the row of its own number."""
+    cdef size_t i, done = 0, count
     while done < n and not source.failed:
         count = min(n - done, <size_t>BLOCK)
-        next_rows(rows, block, count)
+        if rows is None:
+            for i in range(count):
+                block[i].word = done + i
+        else:
+            for i in range(count):
+                block[i].integer = (<cnp.npy_intp *>cnp.PyArray_ITER_DATA(rows))[0]
+                cnp.PyArray_ITER_NEXT(rows)
         if points == NULL:
             law.fill(law, source, block, count)
         else:
@@ -98,20 +67,22 @@ cdef void fill_blocks(const rv_law *law, rv_source *source, Rows *rows, const do
 
 cdef int fill(Stream stream, Kernel kernel, bint integer, tuple batch_shape, const double *points,
               cnp.ndarray result) except -1:
-    cdef Rows rows
     cdef Target target
-    cdef size_t n = cnp.PyArray_SIZE(result)
+    cdef cnp.flatiter rows = None
+    cdef size_t n = cnp.PyArray_SIZE(result), count = math.prod(batch_shape)
     cdef cnp.ndarray room = allocate(min(n, <size_t>BLOCK), cnp.NPY_INT64)
     cdef rv_value *block = <rv_value *>cnp.PyArray_DATA(room)
-    open_rows(&rows, batch_shape, result)
+    if n > count:
+        numbers = np.arange(count, dtype=np.intp).reshape(batch_shape)
+        rows = cnp.PyArray_BroadcastToShape(numbers, result.shape, result.ndim)
     aim(&target, result, integer, -INFINITY, INFINITY)
     enter(stream, n >= LONG_CALL)
     cdef unsigned flushing = rv_stop_flushing()
     if n >= LONG_CALL:
         with nogil:
-            fill_blocks(&kernel.law, &stream.source, &rows, points, block, &target, n)
+            fill_blocks(&kernel.law, &stream.source, rows, points, block, &target, n)
     else:
-        fill_blocks(&kernel.law, &stream.source, &rows, points, block, &target, n)
+        fill_blocks(&kernel.law, &stream.source, rows, points, block, &target, n)
     rv_flush_again(flushing)
     return leave(stream)
 

@@ -9,8 +9,7 @@ An export's signature has a letter for each argument, then ">" and the result, "
 A curve's signature may end in "v", which takes no argument. Each "d" or "i" before it may then be
 an array with an entry for each row, and "v" gets a bit for each that is, from the first of them.
 
-A kernel of _c/kernels/elements/ may have such a "v" too. Its result is "w", for a word whose kind
-its ElementKernel knows.
+So may a kernel that draws by row. Its result may be "w", a word whose kind its ElementKernel knows.
 
 Arrays are passed as bare pointers, so they must be C-ordered and of the right length.
 """

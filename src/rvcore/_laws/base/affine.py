@@ -11,10 +11,8 @@ from rvcore._arguments.labels import Axes, axes_of, common_axes, remember
 from rvcore._arguments.mistakes import is_from_scipy
 from rvcore._arguments.parameters import batch_shape_of, finite, whole_or_real
 from rvcore._arguments.types import Parameter, ScipyLaw
-from rvcore._driver.elements import column_of
 from rvcore._driver.kernel import Kernel
-from rvcore._laws.base.composite import Composite, part
-from rvcore._laws.base.elements import by_row
+from rvcore._laws.base.composite import Composite, part, require_cdf
 from rvcore._laws.base.functions import constant_curve
 from rvcore._laws.base.univariate import Univariate
 from rvcore._numerics.elementwise import as_real, defined, greater, has_array, lesser, quiet, where
@@ -98,13 +96,6 @@ class Affine(Composite):
             self._density_name = "pmf"
         super().__init__({"dist": dist, "scale": times, "shift": plus}, method)
 
-    def _default_for_elements(self) -> Kernel:
-        inner = self._dist._kernel
-        export = "integer_affine_by_row" if self._integer else "real_affine_by_row"
-        columns = (column_of(each, self._batch_shape) for each in (self._scale, self._shift))
-        to_real = inner.integer and not self._integer
-        return self._for_elements(self._integer, export, by_row(inner), to_real, *columns)
-
     def _steady_words(self) -> int | None:
         return self._dist._words
 
@@ -114,25 +105,13 @@ class Affine(Composite):
             if not self._scale:
                 name = "integer_constant_inversion" if self._integer else "real_constant_inversion"
                 return Kernel(name, self._shift)
-            if not self._has_cdf:
-                raise ValueError(
-                    f"method 'inversion' needs a distribution function, and {self._dist!r} has none"
-                )
+            require_cdf(self._dist)
             inner = self._dist._inverter
             if self._scale < 0:
                 inner = Kernel("mirrored_inversion", inner, self._density_name != "pdf")
-        arguments = inner, self._scale, self._shift
-        if self._integer:
-            return self._confined("integer_affine", *arguments, *self._fitting())
-        return self._confined("real_affine", *arguments, self._dist._kernel.integer)
-
-    def _fitting(self) -> tuple[float, float]:
-        """The lowest and the highest int64 whose image is one too."""
-        if not self._scale:
-            return -INT64_MAX - 1, INT64_MAX
-        ends = -INT64_MAX - 1 - self._shift, INT64_MAX - self._shift
-        first, last = ends if self._scale > 0 else ends[::-1]
-        return max(-(-first // self._scale), -INT64_MAX - 1), min(last // self._scale, INT64_MAX)
+        export = "integer_affine" if self._integer else "real_affine"
+        to_real = self._dist._kernel.integer and not self._integer
+        return self._through_images(export, inner, to_real, self._scale, self._shift)
 
     def _image(self, x: Any) -> Any:
         x = as_real(x) if self._batch_shape else x

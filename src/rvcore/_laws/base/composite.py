@@ -11,8 +11,9 @@ from numpy.typing import ArrayLike
 from rvcore._arguments.caller import warn_caller
 from rvcore._arguments.mistakes import require_one_law, wrong_law
 from rvcore._arguments.parameters import common_shape
+from rvcore._driver.elements import ElementKernel, column_of
 from rvcore._driver.kernel import Kernel
-from rvcore._laws.base.elements import broadcast
+from rvcore._laws.base.elements import broadcast, by_row
 from rvcore._laws.base.foreign import adopted
 from rvcore._laws.base.functions import LOGCDF, LOGPMF, LOGSF, Moments, curve_moments, points
 from rvcore._laws.base.lazy import lazy
@@ -55,6 +56,11 @@ def density_name(*parts: Univariate[Any]) -> str | None:
     return names.pop() if len(names) == 1 else None
 
 
+def require_cdf(dist: Univariate[Any]) -> None:
+    if not dist._has_cdf:
+        raise ValueError(f"method 'inversion' needs a distribution function, and {dist!r} has none")
+
+
 def kind_of(*parts: Univariate[Any]) -> str:
     """The first word of the names of the exports that combine them."""
     return "integer" if all(each._kernel.integer for each in parts) else "real"
@@ -92,6 +98,14 @@ class Composite(Univariate[Any]):
             return list(parts.values())
         self._batch_shape = common_shape(shapes)
         return [broadcast(each, self._batch_shape) for each in parts.values()]
+
+    def _through_images(self, export: str, inner: Kernel, to_real: bool, *numbers: Any) -> Kernel:
+        """A kernel of _c/kernels/composite/images.c."""
+        shape = self._batch_shape
+        if not shape:
+            return self._confined(export, inner, to_real, *numbers)
+        kernel = Kernel(export, by_row(inner), to_real, *(column_of(x, shape) for x in numbers))
+        return ElementKernel(shape, kernel, kernel.integer, self._ends)
 
     @property
     def _follows_a_density(self) -> bool:
@@ -152,6 +166,8 @@ class Composite(Univariate[Any]):
 
     @property
     def _needs_probing(self) -> bool:
+        if not self._has_cdf:
+            raise self._lacks("moments")
         return self._calls_out and not self._batch_shape
 
     def _probed(self) -> tuple[Any, ...]:

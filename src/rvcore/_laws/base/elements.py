@@ -6,7 +6,7 @@ its own rows, unless they have scalar parameters.
 
 from __future__ import annotations
 
-import sys
+import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -20,13 +20,12 @@ from rvcore._driver.function import NativeFunction
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.functions import PPF
 from rvcore._laws.base.huge_integers import rounded_variates
-from rvcore._numerics.elementwise import greater, lesser
 
 if TYPE_CHECKING:
     from rvcore._laws.base.univariate import Univariate
 
 Shape = tuple[int, ...]
-_LARGEST = sys.float_info.max
+_EVERYWHERE = -math.inf, math.inf
 
 
 def by_row(kernel: Kernel) -> Kernel:
@@ -44,11 +43,11 @@ def terms_of(kernels: Sequence[Kernel]) -> tuple[Any, ...]:
 def export_for_elements(shape: Shape, export: str, arguments: Sequence[Any], ends: Any) -> Any:
     """The export's own draws, with real ones kept within `ends`."""
     kernel, integer = with_columns(export, arguments, shape)
-    low, high = ends or (-_LARGEST, _LARGEST)
+    ends = ends or _EVERYWHERE
     if not integer:
-        finite = real_columns((greater(low, -_LARGEST), lesser(high, _LARGEST)), shape)
-        kernel = Kernel("real_clipped_by_row", kernel, False, *finite)
-    return ElementKernel(shape, kernel, integer, lambda: (low, high))
+        columns = real_columns(ends, shape)
+        kernel = Kernel("real_clipped", kernel, False, *columns).within(_EVERYWHERE)
+    return ElementKernel(shape, kernel, integer, lambda: ends)
 
 
 def inversion(law: Univariate[Any]) -> Any:

@@ -3,18 +3,16 @@
 import functools
 from collections.abc import Callable
 from types import MethodType
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, NamedTuple, Protocol, cast, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from rvcore._arguments.checks import real_array, require_each
 from rvcore._arguments.mistakes import showing_usage
-from rvcore._arguments.types import Integers, Reals
+from rvcore._arguments.types import Integers, Number, Numbers, Reals
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.routine import run
-
-Method = TypeVar("Method", bound=Callable[..., Any])
 
 # As in _c/curves/routines.c.
 CDF, SF, LOGCDF, LOGSF, PDF, LOGPDF, PMF, LOGPMF, PPF, ISF = range(10)
@@ -94,6 +92,20 @@ def exponential_of(logarithm: Any) -> Any:
         return unwrapped(np.exp(logarithm))
 
 
+class Pointwise(Protocol):
+    @overload
+    def __call__(self, x: Number) -> float: ...
+    @overload
+    def __call__(self, x: Numbers) -> Reals: ...
+    @overload
+    def __call__(self, x: ArrayLike) -> float | Reals: ...
+
+
+def pointwise(method: Callable[..., Any]) -> Pointwise:
+    """Tells a type checker that the method gives a float for a number, and else an array."""
+    return method
+
+
 class _Offered:
     def __init__(self, method: Callable[..., Any]) -> None:
         self._method, self._kind = showing_usage(method), method.__name__.removeprefix("log")
@@ -109,9 +121,9 @@ class _Offered:
         return MethodType(self._method, law)
 
 
-def if_offered(method: Method) -> Method:
+def if_offered(method: Callable[..., Any]) -> Pointwise:
     """A law has either `pdf` or `pmf`, or neither, and `hasattr` tells which."""
-    return cast(Method, _Offered(method))
+    return cast(Pointwise, _Offered(method))
 
 
 def constant_curve(value: float) -> Kernel:

@@ -86,4 +86,4 @@ class IntegerLaw(Described[int], NamedLaw[int]):
 def shifted_inversion(law: Univariate[Any], scale: int, shift: int) -> Kernel:
     """``scale * law + shift`` for a scale of 1 or -1, to keep counts exact beyond 2**53."""
     inner = law._inverter if scale > 0 else Kernel("mirrored_inversion", law._inverter, True)
-    return Kernel("integer_affine", inner, scale, shift, -(2**63), 2**63 - 1)
+    return Kernel("integer_affine", inner, False, scale, shift)

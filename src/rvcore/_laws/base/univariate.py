@@ -40,6 +40,7 @@ from rvcore._laws.base.functions import (
     evaluated,
     if_offered,
     points,
+    pointwise,
     probabilities,
     quantiles,
     unwrapped,
@@ -181,85 +182,41 @@ class Univariate(Distribution[Value]):
         outside = (1 - probabilities(confidence, "confidence")) / 2
         return self.ppf(outside), self.isf(outside)
 
-    @overload
-    def cdf(self, x: Number) -> float: ...
-    @overload
-    def cdf(self, x: Numbers) -> Reals: ...
-    @overload
-    def cdf(self, x: ArrayLike) -> float | Reals: ...
+    @pointwise
     def cdf(self, x: ArrayLike) -> Any:
         """P(X <= x)."""
         return self._evaluate(CDF, x)
 
-    @overload
-    def sf(self, x: Number) -> float: ...
-    @overload
-    def sf(self, x: Numbers) -> Reals: ...
-    @overload
-    def sf(self, x: ArrayLike) -> float | Reals: ...
+    @pointwise
     def sf(self, x: ArrayLike) -> Any:
         """P(X > x), accurate far into the upper tail."""
         return self._evaluate(SF, x)
 
-    @overload
-    def logcdf(self, x: Number) -> float: ...
-    @overload
-    def logcdf(self, x: Numbers) -> Reals: ...
-    @overload
-    def logcdf(self, x: ArrayLike) -> float | Reals: ...
+    @pointwise
     def logcdf(self, x: ArrayLike) -> Any:
         """The logarithm of `cdf`, which stays finite where that underflows."""
         return self._evaluate(LOGCDF, x)
 
-    @overload
-    def logsf(self, x: Number) -> float: ...
-    @overload
-    def logsf(self, x: Numbers) -> Reals: ...
-    @overload
-    def logsf(self, x: ArrayLike) -> float | Reals: ...
+    @pointwise
     def logsf(self, x: ArrayLike) -> Any:
         """The logarithm of `sf`, which stays finite where that underflows."""
         return self._evaluate(LOGSF, x)
 
-    @overload
-    def pdf(self, x: Number) -> float: ...
-    @overload
-    def pdf(self, x: Numbers) -> Reals: ...
-    @overload
-    def pdf(self, x: ArrayLike) -> float | Reals: ...
     @if_offered
     def pdf(self, x: ArrayLike) -> Any:
         """The density, if the law has one."""
         return self._evaluate(PDF, x)
 
-    @overload
-    def logpdf(self, x: Number) -> float: ...
-    @overload
-    def logpdf(self, x: Numbers) -> Reals: ...
-    @overload
-    def logpdf(self, x: ArrayLike) -> float | Reals: ...
     @if_offered
     def logpdf(self, x: ArrayLike) -> Any:
         """The logarithm of `pdf`, which stays finite where that underflows."""
         return self._evaluate(LOGPDF, x)
 
-    @overload
-    def pmf(self, x: Number) -> float: ...
-    @overload
-    def pmf(self, x: Numbers) -> Reals: ...
-    @overload
-    def pmf(self, x: ArrayLike) -> float | Reals: ...
     @if_offered
     def pmf(self, x: ArrayLike) -> Any:
         """P(X = x), if the law is discrete."""
         return self._evaluate(PMF, x)
 
-    @overload
-    def logpmf(self, x: Number) -> float: ...
-    @overload
-    def logpmf(self, x: Numbers) -> Reals: ...
-    @overload
-    def logpmf(self, x: ArrayLike) -> float | Reals: ...
     @if_offered
     def logpmf(self, x: ArrayLike) -> Any:
         """The logarithm of `pmf`, which stays finite where that underflows."""

@@ -10,10 +10,8 @@ import numpy as np
 from rvcore._arguments.checks import INT64_MAX, require
 from rvcore._arguments.parameters import limit, real, whole_or_real
 from rvcore._arguments.types import Parameter, ScipyLaw
-from rvcore._driver.elements import column_of
 from rvcore._driver.kernel import Kernel
-from rvcore._laws.base.composite import Composite, part
-from rvcore._laws.base.elements import by_row
+from rvcore._laws.base.composite import Composite, part, require_cdf
 from rvcore._laws.base.functions import Moments
 from rvcore._laws.base.lazy import lazy
 from rvcore._laws.base.univariate import Univariate
@@ -91,25 +89,19 @@ class Clipped(Composite):
             self._density_name = dist._density_name
         super().__init__({"dist": dist, "low": start, "high": end}, method)
 
-    def _default_for_elements(self) -> Kernel:
-        inner, convert = self._dist._kernel, _as_int64 if self._integer else as_real
-        export = "integer_clipped_by_row" if self._integer else "real_clipped_by_row"
-        columns = (column_of(convert(end), self._batch_shape) for end in (self._low, self._high))
-        to_real = inner.integer and not self._integer
-        return self._for_elements(self._integer, export, by_row(inner), to_real, *columns)
-
     def _steady_words(self) -> int | None:
         return self._dist._words
 
     def _build(self, method: str) -> Kernel:
-        if method == "inversion" and not self._has_cdf:
-            raise ValueError(
-                f"method 'inversion' needs a distribution function, and {self._dist!r} has none"
-            )
-        inner = self._dist._inverter if method == "inversion" else self._dist._kernel
+        inner, bounds = self._dist._kernel, (self._low, self._high)
+        if method == "inversion":
+            require_cdf(self._dist)
+            inner = self._dist._inverter
         if self._integer:
-            return self._confined("integer_clipped", inner, *map(_as_int64, self._support))
-        return self._confined("real_clipped", inner, inner.integer)
+            return self._through_images("integer_clipped", inner, False, *map(_as_int64, bounds))
+        # With scalar parameters, the kernel's own ends are the bounds.
+        reals = map(as_real, bounds) if self._batch_shape else (-math.inf, math.inf)
+        return self._through_images("real_clipped", inner, inner.integer, *reals)
 
     def _new_curve(self) -> Kernel:
         inner = self._dist._curve
@@ -131,19 +123,3 @@ class Clipped(Composite):
 
     def support(self) -> tuple[float, float]:
         return self._support
-
-    def _require_cdf(self) -> None:
-        if not self._has_cdf:
-            raise self._lacks("moments")
-
-    def mean(self) -> float:
-        self._require_cdf()
-        return super().mean()
-
-    def var(self) -> float:
-        self._require_cdf()
-        return super().var()
-
-    def std(self) -> float:
-        self._require_cdf()
-        return super().std()

@@ -16,7 +16,7 @@ from rvcore._arguments.labels import axes_of, require_side_by_side
 from rvcore._arguments.mistakes import require_sequence
 from rvcore._arguments.types import ScipyLaw
 from rvcore._driver.kernel import Kernel
-from rvcore._laws.base.composite import Composite, density_name, part
+from rvcore._laws.base.composite import Composite, density_name, part, require_cdf
 from rvcore._laws.base.distribution import Distribution, words_of_mixture
 from rvcore._laws.base.elements import terms_of
 from rvcore._laws.base.lazy import lazy
@@ -129,10 +129,7 @@ class Mixture(Composite, metaclass=_AlsoOfVectors):
             export = "integer_mixture" if all_integer(self._parts) else "real_mixture"
             return self._confined(export, *terms_of([p._kernel for p in self._parts]), *choice)
         for each in self._parts:
-            if not each._has_cdf:
-                raise ValueError(
-                    f"method 'inversion' needs a distribution function, and {each!r} has none"
-                )
+            require_cdf(each)
         if all_integer(self._parts):
             for each in self._parts:
                 require_resolved(each)

@@ -111,29 +111,40 @@ static void block_of_few(const mixture_constants *constants, rv_source *source,
     deal_few(pool, starts, out, n);
 }
 
+/* Replaces each choice by a variate of that component. The pool has room for n of them, and for a
+ * place of each component. */
+static void deal_many(const rv_terms *parts, rv_source *source, const rv_value *rows,
+                      rv_value *RV_RESTRICT pool, rv_value *RV_RESTRICT out, size_t n) {
+    rv_value *ends = memset(pool + n, 0, parts->count * sizeof *pool);
+    for (size_t i = 0; i < n; i++)
+        ends[out[i].word].word++;
+    for (size_t j = 0, start = 0; j < parts->count; j++) {
+        const size_t share = ends[j].word;
+        ends[j].word = start;
+        start += share;
+    }
+    /* Each choice becomes its place in the pool. */
+    for (size_t i = 0; i < n; i++)
+        out[i].word = ends[out[i].word].word++;
+    for (size_t i = 0; rows && i < n; i++)
+        pool[out[i].word] = rows[i];
+    for (size_t j = 0, start = 0; j < parts->count && !source->failed; start = ends[j++].word)
+        if (ends[j].word > start)
+            rv_fill_term(parts, j, source, pool + start, ends[j].word - start);
+    if (source->failed)
+        return;
+    for (size_t i = 0; i < n; i++)
+        out[i] = pool[out[i].word];
+}
+
 static void block_of_many(const mixture_constants *constants, rv_source *source,
                           rv_value *RV_RESTRICT pool, rv_value *RV_RESTRICT out, size_t n) {
     const mixture_constants c = *constants;
-    rv_value *places = pool + n;
-    memset(places, 0, c.parts.count * sizeof *places);
     rv_words(source, &out->word, n);
     RV_INDEPENDENT
     for (size_t i = 0; i < n; i++)
         out[i].word = rv_alias(c.cells, c.bits, out[i].word);
-    /* Each choice gains its rank within its component, in the high half. */
-    for (size_t i = 0; i < n; i++)
-        out[i].word |= places[out[i].word].word++ << 32;
-    for (size_t j = 0, start = 0; j < c.parts.count && !source->failed; j++) {
-        size_t share = places[j].word;
-        if (share)
-            rv_fill_term(&c.parts, j, source, pool + start, share);
-        places[j].word = start;
-        start += share;
-    }
-    if (source->failed)
-        return;
-    for (size_t i = 0; i < n; i++)
-        out[i] = pool[places[out[i].word & RV_LOW_HALF].word + (out[i].word >> 32)];
+    deal_many(&c.parts, source, NULL, pool, out, n);
 }
 
 static void mixture_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
@@ -160,3 +171,29 @@ RV_PREPARE(mixture, NULL)
 static const rv_kernel mixture = {.prepare = mixture_prepare};
 RV_EXPORT(real_mixture, "KIiIiD>d", mixture);
 RV_EXPORT(integer_mixture, "KIiIiD>i", mixture);
+
+/* With a parameter for each element: see kernels/elements/rows.h. */
+typedef struct {
+    rv_terms parts;
+    const rv_law *choice;
+} by_row_constants;
+
+/* (components, which become real, how many, the law of the choice) */
+RV_INLINE by_row_constants by_row_setup(const rv_value *p) {
+    return (by_row_constants){rv_terms_of(p), p[3].pointer};
+}
+
+static void by_row_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+    const by_row_constants *c = RV_CONSTANTS(by_row, law);
+    rv_room room;
+    if (!rv_take_room(&room, source, 2 * n + c->parts.count))
+        return;
+    const rv_value *rows = memcpy(room.values, out, n * sizeof *out);
+    c->choice->fill(c->choice, source, out, n);
+    if (!source->failed)
+        deal_many(&c->parts, source, rows, room.values + n, out, n);
+    rv_free_room(&room);
+}
+
+RV_FILLED(by_row);
+RV_EXPORT(mixture_by_row, "KIik>w", by_row);
