@@ -94,6 +94,8 @@ def reciprocal(rate: Any) -> Any:
 
 
 def common_shape(shapes: Mapping[str, tuple[int, ...]]) -> tuple[int, ...]:
+    if len(distinct := set(shapes.values()) - {()}) == 1:
+        return distinct.pop()
     try:
         return np.broadcast_shapes(*shapes.values())
     except ValueError:

@@ -13,11 +13,16 @@ def has_array(*values: Any) -> bool:
     return np.ndarray in map(type, values)
 
 
+def every(holds: Any) -> bool:
+    """As `np.all`, which takes microseconds even for one number."""
+    return np.count_nonzero(holds) == holds.size if type(holds) is np.ndarray else bool(holds)
+
+
 def where(holds: Any, first: Any, second: Any) -> Any:
     if type(holds) is not np.ndarray:
         return first if holds else second
     # Most supports are the same for every element, and then need no array.
-    return first if holds.all() else np.where(holds, first, second)
+    return first if every(holds) else np.where(holds, first, second)
 
 
 def defined(holds: Any, formula: Callable[[], Any], otherwise: Any) -> Any:

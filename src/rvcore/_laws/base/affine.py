@@ -15,7 +15,16 @@ from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.composite import Composite, part, require_cdf
 from rvcore._laws.base.functions import constant_curve
 from rvcore._laws.base.univariate import Univariate
-from rvcore._numerics.elementwise import as_real, defined, greater, has_array, lesser, quiet, where
+from rvcore._numerics.elementwise import (
+    as_real,
+    defined,
+    every,
+    greater,
+    has_array,
+    lesser,
+    quiet,
+    where,
+)
 from rvcore._numerics.spread import is_in_range, square
 
 
@@ -25,12 +34,8 @@ def _coefficient(name: str, value: Any) -> Any:
     if not has_array(number):
         fits = abs(number) <= INT64_MAX and float(number).is_integer()
         return int(number) if fits else float(number)
-    if (
-        number.dtype.kind == "f"
-        and number.size
-        and (number == np.floor(number)).all()
-        and abs(number).max() < 2**63
-    ):
+    is_whole = number.dtype.kind == "f" and number.size and every(number == np.floor(number))
+    if is_whole and abs(number).max() < 2**63:
         return remember(frozen(number.astype(np.int64)), axes_of(number))
     return number
 
@@ -79,20 +84,20 @@ class Affine(Composite):
     ) -> None:
         dist = part("dist", dist, elementwise=True)
         times, plus = _coefficient("scale", scale), _coefficient("shift", shift)
-        shapes = {"scale": np.shape(times), "shift": np.shape(plus)}
+        shapes = {"scale": getattr(times, "shape", ()), "shift": getattr(plus, "shape", ())}
         self._dist: Univariate[Any] = self._join({"dist": dist}, **shapes)[0]
         self._integer = dist._kernel.integer and _is_whole(times) and _is_whole(plus)
         self._scale, self._shift = (times, plus) if self._integer else map(as_real, (times, plus))
-        self._is_dense = dist._is_dense and bool(np.all(abs(times) == 1))
-        self._may_overflow |= not self._is_dense or bool(np.any(plus > 0))
+        self._is_dense = dist._is_dense and every(abs(times) == 1)
+        self._may_overflow |= not self._is_dense or not every(plus <= 0)
         if dist._calls_out and not self._batch_shape:
             lower, upper = dist._deepest_octaves
             self._deepest_octaves = (lower, upper) if times > 0 else (upper, lower)
-        self._inverts_far_tails = dist._inverts_far_tails and not np.any(plus)
+        self._inverts_far_tails = dist._inverts_far_tails and every(plus == 0)
         self._has_cdf = dist._has_cdf or not (self._batch_shape or times)
-        if np.all(times) or dist._density_name == "pmf":
+        if every(times) or dist._density_name == "pmf":
             self._density_name = dist._density_name
-        elif not np.any(times):
+        elif every(times == 0):
             self._density_name = "pmf"
         super().__init__({"dist": dist, "scale": times, "shift": plus}, method)
 
@@ -157,10 +162,12 @@ def affine_of(dist: Univariate[Any], times: Any = 1, plus: Any = 0, over: Any = 
         isinstance(operand, Univariate) or _is_scipy_law(operand) for operand in (times, plus, over)
     ):
         raise TypeError(f"operators take one distribution and one number; {_advice(plus, over)}")
+    method = "inversion" if dist._requested_method == "inversion" else "auto"
+    if not isinstance(dist, Affine) and type(over) is int and over == 1:
+        return Affine(dist, times, plus, method=method)
     times, plus = _coefficient("scale", times), _coefficient("shift", plus)
     over = _coefficient("divisor", over)
     require(over != 0, "divisor", over, "other than zero")
-    method = "inversion" if dist._requested_method == "inversion" else "auto"
     scale, shift = times, plus
     axes: Axes = ()
     if isinstance(dist, Affine):

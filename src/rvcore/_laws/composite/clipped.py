@@ -16,12 +16,12 @@ from rvcore._laws.base.functions import Moments
 from rvcore._laws.base.lazy import lazy
 from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.composite.recentred import moments_of
-from rvcore._numerics.elementwise import as_real, greater, has_array, lesser
+from rvcore._numerics.elementwise import as_real, every, greater, has_array, lesser
 
 
 def _keeps_integers(low: Any, high: Any) -> bool:
-    whole = all(np.all(np.floor(as_real(end)) == as_real(end)) for end in (low, high))
-    return whole and bool(np.all(low < 2**63) and np.all(high >= -(2**63)))
+    whole = all(every(np.floor(as_real(end)) == as_real(end)) for end in (low, high))
+    return whole and every(low < 2**63) and every(high >= -(2**63))
 
 
 def _as_int64(bound: Any) -> Any:
@@ -73,7 +73,7 @@ class Clipped(Composite):
     ) -> None:
         dist = part("dist", dist, elementwise=True)
         start, end = whole_or_real("low", low, real), whole_or_real("high", high, real)
-        shapes = {"low": np.shape(start), "high": np.shape(end)}
+        shapes = {"low": getattr(start, "shape", ()), "high": getattr(end, "shape", ())}
         self._dist: Univariate[Any] = self._join({"dist": dist}, **shapes)[0]
         require(start < math.inf, "low", start, "less than inf")
         require(end > -math.inf, "high", end, "greater than -inf")
@@ -83,9 +83,9 @@ class Clipped(Composite):
         self._has_cdf, self._is_dense = dist._has_cdf, dist._is_dense and self._integer
         self._deepest_octaves = dist._deepest_octaves
         (lowest, highest), (first, last) = self._dist._ends(), self._support
-        if dist._density_name == "pmf" or (dist._has_cdf and np.all(first == last)):
+        if dist._density_name == "pmf" or (dist._has_cdf and every(first == last)):
             self._density_name = "pmf"
-        elif np.all(start <= lowest) and np.all(end >= highest):
+        elif every(start <= lowest) and every(end >= highest):
             self._density_name = dist._density_name
         super().__init__({"dist": dist, "low": start, "high": end}, method)
 
