@@ -71,6 +71,11 @@ def _add_compiled_calls() -> None:
     for bits in (0, 8):
         chosen, cells = np.zeros(100, np.int64), np.zeros(256, np.int64)
         recorder.calls.append(Call("subset", [chosen, 100, 5000, cells, bits]))
+    recorder.calls.append(
+        Call("check_shortcut", [NotedKernel("poisson_search", 14.5), np.zeros(4)])
+    )
+    expanded, z = NotedKernel("poisson_cornish_fisher", 14.5), np.arange(-20, 21) / 5
+    recorder.calls.append(Call("expand_normals", [expanded, z, np.zeros(len(z)), len(z)]))
     recorder.calls.append(Call("bytes", [np.zeros(3001, np.uint8), 3001]))
     recorder.calls.append(Call("permutation", [np.zeros(1001, np.int64), 1001]))
     for size in (1, 4, 8, 75):

@@ -9,10 +9,6 @@ from numpy.testing import assert_array_equal
 from scipy import special, stats
 
 import rvcore as rv
-from tests.laws.discrete.test_count_hats import share
-
-# No normal variate is further out.
-REACH = 12.1
 
 
 def ratios(reference, k):
@@ -35,30 +31,6 @@ def steps(reference):
     mass /= mass.sum()
     below, above = np.cumsum(mass), np.append(np.cumsum(mass[:0:-1])[::-1], 0)
     return k, mass, np.where(below < 0.5, special.ndtri(below), -special.ndtri(above))
-
-
-def laws(mean, p, drawn):
-    n, total = math.ceil(mean / p), math.ceil(mean / p / drawn) + 1
-    good, draws = math.ceil(p * total), math.ceil(drawn * total)
-    return stats.poisson(mean), stats.binom(n, p), stats.hypergeom(total, good, draws)
-
-
-def test_the_error_bound_holds_over_the_whole_range(rng):
-    for mean in 10 ** (1 + 3 * rng.random(400) ** 4):
-        for reference in laws(mean, share(rng), share(rng)):
-            centre, variance = reference.mean(), reference.var()
-            sd = math.sqrt(variance)
-            k, mass, edges = steps(reference)
-            gaps = k - mass @ k
-            third = mass @ gaps**3 / variance
-            fourth = (mass @ gaps**4 - 3 * (mass @ gaps**2) ** 2) / variance
-            inside = edges[abs(edges) < REACH]
-            z = np.concatenate([inside - 1e-9, inside + 1e-9, np.linspace(-REACH, REACH, 500)])
-            last = fourth * (z**3 - 3 * z) / 24 - third**2 * (2 * z**3 - 5 * z) / 36 - z / 24
-            x = centre + 0.5 + sd * z + third * (z**2 - 1) / 6 + last / sd
-            # The compiled bound has a tenth more to spare.
-            sure = abs(x % 1 - 0.5) + 0.9 * (1 / 32 + z**4 / 80) / variance <= 0.5
-            assert_array_equal(np.floor(x)[sure], k[np.searchsorted(edges, z)][sure])
 
 
 @pytest.fixture(scope="module")

@@ -6,6 +6,66 @@
 #include "frame/distribution.h"
 #include "kernels/discrete/count_guess.h"
 #include "kernels/discrete/hat.h"
+#include "kernels/parts/shortcuts.h"
+
+RV_INLINE bool is_narrow(const rv_value *p) {
+    return (double)p[0].integer * p[1].real * (1 - p[1].real) <= RV_SEARCH_VARIANCE;
+}
+
+/* q^n for n under 64, by its digits in base 4. */
+RV_INLINE double small_power(double q, int64_t n) {
+    double power = 1;
+    RV_UNROLL
+    for (int digit = 0; digit < 3; digit++, n >>= 2) {
+        const double square = q * q;
+        volatile double powers[4];
+        powers[0] = 1, powers[1] = q, powers[2] = square, powers[3] = square * q;
+        power *= powers[n & 3];
+        q = square * square;
+    }
+    return power;
+}
+
+/* For a rarer mean under 10. There are under k of them if the k-th least of n exponentials exceeds
+ * -log(1 - p), which is from p to p + p^2. Its gaps have rates from n down to n - k + 1, and so
+ * Poisson laws enclose this one. */
+RV_INLINE rv_guess guess_few(trials x, uint64_t word) {
+    const double n = (double)x.n, p = x.p, mean = n * p;
+    if (rv_is_surely_zero(mean, word))
+        return rv_sure_guess(0);
+    if (p < 0.004) {
+        const rv_guess tabled = rv_guess_by_table(mean, p, fma(mean, p, mean), word);
+        if (rv_is_sure(tabled))
+            return tabled;
+    }
+    const double odds = p / (1 - p);
+    const double none = x.n < 64 ? small_power(1 - p, x.n) : rv_rough_exp(n * rv_rough_log1p(-p));
+    return rv_guess_by_sums(none, fma(n, odds, odds), -odds, word);
+}
+
+static rv_guess guess(const rv_value *p, uint64_t word) {
+    /* trials_of with a mask, since a branch on it could not be predicted. */
+    const int64_t mirror = -(int64_t)(p[1].real > 0.5);
+    const trials x = {
+        p[0].integer,
+        rv_from_bits(p[1].word ^ ((p[1].word ^ rv_to_bits(1 - p[1].real)) & (uint64_t)mirror)),
+        mirror};
+    const double n = (double)x.n, mean = n * x.p, q = 1 - x.p;
+    rv_guess rarer;
+    if (mean < RV_STEPPED_MEAN) {
+        rarer = guess_few(x, word);
+        rarer.count = (x.n & mirror) + ((rarer.count ^ mirror) - mirror);
+        return rarer;
+    }
+    if (!is_narrow(p))
+        return RV_NO_GUESS;
+    const int64_t base =
+        rv_is_nearly_whole(mean) ? rv_split_mean(x.n, x.p, 0).whole : (int64_t)mean;
+    const double fraction = rv_flip_sign(mean - (double)base, (uint64_t)mirror);
+    return rv_guess_by_window((rv_bell){(x.n & mirror) + ((base ^ mirror) - mirror), fraction,
+                                        mean * q, fma(-2, p[1].real, 1), fma(-6 * x.p, q, 1)},
+                              word);
+}
 
 static void prepare_search(rv_law *law, const rv_value *p) {
     trials x = trials_of(p);
@@ -19,7 +79,7 @@ static void prepare_search(rv_law *law, const rv_value *p) {
         probability = rv_probability(mass_at(&c, 0));
     }
     const rv_search search = search_from(x.n, p[1].real, start, probability);
-    rv_prepare_search(law, &search);
+    rv_prepare_search(law, &search, guess, p, 2);
 }
 
 RV_KEPT_SEARCH(search, prepare_search);
@@ -101,9 +161,8 @@ static const rv_kernel named_btrs = {.prepare = btrs_prepare, .vary = vary_btrs}
 RV_EXPORT(binomial_btrs, "id>i", named_btrs);
 
 static void prepare_default(rv_law *law, const rv_value *p) {
-    double variance = (double)p[0].integer * p[1].real * (1 - p[1].real);
     law->method = "cornish-fisher";
-    (variance <= RV_SEARCH_VARIANCE ? prepare_search : expanded_prepare)(law, p);
+    (is_narrow(p) ? prepare_search : expanded_prepare)(law, p);
 }
 
 static void vary_default(rv_source *source, const rv_value *const *columns, rv_value *out,
@@ -111,7 +170,19 @@ static void vary_default(rv_source *source, const rv_value *const *columns, rv_v
     by_mean.vary(source, columns, out, n);
 }
 
-static const rv_kernel binomial = {.prepare = prepare_default, .vary = vary_default};
+RV_INLINE rv_guess guess_expanded(const rv_value *p, double z) {
+    const double chance = p[1].real, mean = (double)p[0].integer * chance;
+    return rv_guess_expanded(mean, mean * (1 - chance), fma(-2, chance, 1),
+                             fma(-6 * chance, 1 - chance, 1), z);
+}
+
+RV_EXPANDED_ONCE(wide_once, guess_expanded)
+
+static rv_value once_default(rv_source *source, const rv_value *p) {
+    return is_narrow(p) ? rv_search_once(prepare_search, guess, source, p) : wide_once(source, p);
+}
+
+static const rv_kernel binomial = {prepare_default, vary_default, once_default};
 RV_EXPORT(binomial, "id>i", binomial);
 
 RV_CALL(binomial, "id>i", binomial,

@@ -3,8 +3,9 @@
  * The expansion of Cornish and Fisher gives that quantile to within a small part of a step. Only
  * where it falls that near a step is the distribution function summed, so the result is exact:
  * Giles, "Algorithm 955: Approximation of the inverse Poisson cumulative distribution function",
- * ACM TOMS 42 (2016). The bound here is our own. It holds for the Poisson, binomial and
- * hypergeometric laws whose rarest outcome has a mean of at least 10, as the tests check. */
+ * ACM TOMS 42 (2016). The bound here is our own, for the Poisson, binomial and hypergeometric
+ * laws whose rarest outcome has a mean of at least 10. It is fitted: tools/step_check.py checks it,
+ * and nothing proves it. */
 #ifndef RV_CORNISH_FISHER_H
 #define RV_CORNISH_FISHER_H
 
@@ -37,11 +38,37 @@ typedef struct {
     bool unsure;
 } rv_estimate;
 
+RV_INLINE double rv_expansion_error(double z) {
+    const double square = z * z;
+    return fma(square * square, 1 / 80.0, 1 / 32.0);
+}
+
 RV_INLINE rv_estimate rv_expand(const rv_expansion *e, double z) {
     const double x = fma(fma(fma(e->terms[3], z, e->terms[2]), z, e->terms[1]), z, e->terms[0]);
-    const double offset = floor(x), square = z * z;
-    const double error = fma(square * square, 1 / 80.0, 1 / 32.0);
+    const double offset = floor(x), error = rv_expansion_error(z);
     return (rv_estimate){offset, fma(error, e->doubt, fabs(x - offset - 0.5)) > 0.5};
 }
+
+/* The same count for less set-up, from cumulants that are a few roundings off. `mean` is the whole
+ * of it, so its rounding joins the doubt. */
+RV_INLINE rv_guess rv_guess_expanded(double mean, double variance, double third, double fourth,
+                                     double z) {
+    const rv_expansion e = rv_expansion_of(mean, variance, third, fourth);
+    const double square = z * z;
+    const double x = fma(fma(e.terms[3], z, e.terms[2]), square, fma(e.terms[1], z, e.terms[0]));
+    return rv_guess_floor(x, fma(rv_expansion_error(z), e.doubt, mean * 0x1p-46));
+}
+
+/* A kernel's `once` where it has `expanded`, given the name of a rv_guess_expanded for it. */
+#define RV_EXPANDED_ONCE(name, guess)                                                              \
+    RV_COLD rv_value name##_exactly(const rv_value *p, double z) {                                 \
+        const expanded_constants c = expanded_setup(p);                                            \
+        return (rv_value){.integer = expanded_of(&c, z, &(rv_trial){.exact = true})};              \
+    }                                                                                              \
+    RV_INLINE rv_value name(rv_source *source, const rv_value *p) {                                \
+        const double z = rv_normal(rv_word(source), &(rv_trial){.exact = true});                   \
+        const rv_guess count = guess(p, z);                                                        \
+        return rv_is_sure(count) ? (rv_value){.integer = count.count} : name##_exactly(p, z);      \
+    }
 
 #endif

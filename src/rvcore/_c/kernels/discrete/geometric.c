@@ -4,6 +4,7 @@
 #include "frame/call.h"
 #include "frame/distribution.h"
 #include "frame/inversion.h"
+#include "math/rough.h"
 
 typedef struct {
     double p, scale;
@@ -47,7 +48,24 @@ RV_INLINE uint64_t by_chance_regime(const rv_value *p) { return p[0].real < RV_R
 RV_REGIMES(by_chance, 2, &few, &many);
 RV_EXPORT(geometric_exponential, "di>i", by_chance);
 
-RV_CALL(geometric, "d>i", by_chance,
+RV_COLD rv_value few_exactly(const rv_value *p, double e) {
+    const geometric c = geometric_setup(p);
+    return (rv_value){.integer = few_of(&c, e, NULL)};
+}
+
+static rv_value predicted_once(rv_source *source, const rv_value *p) {
+    if (!RV_LIKELY(p[0].real > 0x1p-24 && p[0].real < 1))
+        return rv_prepare_and_draw(by_chance_prepare, source, p);
+    const double e = rv_exponential(rv_word(source), &(rv_trial){.exact = true});
+    const double x = -e / rv_rough_log1p(-p[0].real);
+    const rv_guess failures = rv_guess_floor(x, x * 0x1p-31);
+    return rv_is_sure(failures) ? (rv_value){.integer = p[1].integer + failures.count}
+                                : few_exactly(p, e);
+}
+
+static const rv_kernel predicted = {by_chance_prepare, by_chance_vary, predicted_once};
+
+RV_CALL(geometric, "d>i", predicted,
         .doc = "Trials up to and including the first success, each with chance `p`.\n\nA count "
                "too large for int64 becomes ``2**63 - 1``.",
         .parameters = {{.name = "p", RV_POSITIVE_PROBABILITY}, RV_ALWAYS_INTEGER(1)});

@@ -6,7 +6,7 @@
 #include "kernels/discrete/cornish_fisher.h"
 #include "kernels/discrete/hat.h"
 #include "kernels/discrete/stepped.h"
-#include "kernels/parts/search.h"
+#include "kernels/parts/shortcuts.h"
 
 RV_INLINE rv_search search_from(const table *c, double offset, double probability) {
     const double *up = c->direction > 0 ? c->rising : c->falling;
@@ -24,10 +24,96 @@ RV_COLD double probability_at(const table *c, double offset) {
     return rv_probability(mass_at(c, offset));
 }
 
+/* Of the cell where a row meets a column, for a total of at least 4. `third` and `fourth` are over
+ * the variance. */
+typedef struct {
+    double variance, third, fourth;
+} cumulants;
+
+RV_INLINE cumulants cumulants_of(double total, double row, double column) {
+    const double rows = row * (total - row), columns = column * (total - column);
+    const double inverse = 1 / (total * total * (total - 1) * (total - 2) * (total - 3));
+    const double variance = rows * columns * (total - 2) * (total - 3) * inverse;
+    const double common = total * (total - 1) * inverse;
+    return (cumulants){variance, (total - 2 * row) * (total - 2 * column) * (total - 3) * common,
+                       (total * (total + 1) + 6 * (variance * (5 * total - 6) - rows - columns)) *
+                           total * common};
+}
+
+/* Under this variance a window's margin is too wide to pay. */
+#define LEAST_WINDOW_VARIANCE 3
+#define MOST_SUMMED 32
+
+/* The search's sums as multiples of its first term, which their total then stands in for. */
+RV_INLINE rv_guess guess_by_total(const rv_value *p, int64_t start, uint64_t word) {
+    const int64_t bad = p[2].integer - start;
+    /* The cells that fall as the count moves up, and as it moves down. */
+    double first[] = {(double)(p[0].integer - start), (double)start};
+    double second[] = {(double)bad, (double)(p[1].integer - bad)};
+    double third[] = {first[1], first[0]}, fourth[] = {second[1], second[0]}, terms[] = {1, 1};
+    double before[MOST_SUMMED + 1], total = 1, last;
+    int count = 1;
+    before[0] = 0;
+    do {
+        if (count > MOST_SUMMED)
+            return RV_NO_GUESS;
+        RV_ROLLED
+        for (int side = 0; side < 2; side++)
+            terms[side] *= first[side]-- * second[side]-- / (++third[side] * ++fourth[side]);
+        before[count++] = total;
+        before[count++] = total + terms[0];
+        total += last = terms[0] + terms[1];
+    } while (last > 0x1p-8);
+    /* The ratios only fall, and are by now under 2^(-8 / 16), which bounds what is left. */
+    const double margin = fma(total, RV_SUMS_MARGIN, 2.5 * last);
+    const double beyond = fma(rv_rough_uniform(word), total, margin);
+    int64_t place = 0;
+    RV_ROLLED
+    for (int i = 1; i < count; i += 2)
+        place += (before[i] < beyond) + (before[i + 1] < beyond);
+    const int64_t reach = (place + 1) >> 1;
+    if (!RV_LIKELY(beyond < total))
+        return RV_NO_GUESS;
+    /* The true target is no lower, so only rounding counts on that side. */
+    return (rv_guess){start + (place & 1) * 2 * reach - reach, beyond - margin - before[place],
+                      total * RV_SUMS_MARGIN};
+}
+
+/* Whether doubles hold the counts, and cumulants_of serves. */
+RV_INLINE bool is_ordinary(const rv_value *p) {
+    return p[0].word + p[1].word - 4 < UINT64_C(1) << 52;
+}
+
+RV_INLINE cumulants ordinary_cumulants(const rv_value *p) {
+    return cumulants_of((double)(p[0].integer + p[1].integer), (double)p[0].integer,
+                        (double)p[2].integer);
+}
+
+static rv_guess guess(const rv_value *p, uint64_t word) {
+    if (!is_ordinary(p))
+        return RV_NO_GUESS;
+    const cumulants c = ordinary_cumulants(p);
+    if (c.variance > RV_SEARCH_VARIANCE)
+        return RV_NO_GUESS;
+    const corner x = corner_of(p);
+    const double mean = (double)x.row * (double)x.column / (double)(int64_t)x.total;
+    const int64_t whole = rv_is_nearly_whole(mean) ? corner_mean(x).whole : (int64_t)mean;
+    const int64_t start = variate_of(p, x, whole);
+    if (c.variance >= LEAST_WINDOW_VARIANCE) {
+        const double fraction =
+            rv_flip_sign(mean - (double)whole, (uint64_t)(x.row_is_bad ^ x.column_is_left) << 63);
+        const rv_guess window =
+            rv_guess_by_window((rv_bell){start, fraction, c.variance, c.third, c.fourth}, word);
+        if (RV_LIKELY(window.distance > 0))
+            return window;
+    }
+    return guess_by_total(p, start, word);
+}
+
 static void prepare_search(rv_law *law, const rv_value *p) {
     const table c = table_of(p);
     const rv_search search = search_from(&c, 0, variance_of(p) > 0 ? probability_at(&c, 0) : 1);
-    rv_prepare_search(law, &search);
+    rv_prepare_search(law, &search, guess, p, 3);
 }
 
 RV_KEPT_SEARCH(search, prepare_search);
@@ -75,17 +161,10 @@ typedef struct {
 RV_INLINE expanded_constants expanded_setup(const rv_value *p) {
     const corner x = corner_of(p);
     const rv_mean mean = corner_mean(x);
-    const double total = real_count(x.total), row = rv_real(x.row), column = rv_real(x.column);
-    const double rows = row * (total - row), columns = column * (total - column);
-    const double inverse = 1 / (total * total * (total - 1) * (total - 2) * (total - 3));
-    const double variance = rows * columns * (total - 2) * (total - 3) * inverse;
-    const double common = total * (total - 1) * inverse;
-    const double third = (total - 2 * row) * (total - 2 * column) * (total - 3) * common;
-    const double fourth =
-        (total * (total + 1) + 6 * (variance * (5 * total - 6) - rows - columns)) * total * common;
+    const cumulants c = cumulants_of(real_count(x.total), rv_real(x.row), rv_real(x.column));
     const double direction = direction_of(x);
     return (expanded_constants){
-        rv_expansion_of(direction * mean.fraction, variance, direction * third, fourth),
+        rv_expansion_of(direction * mean.fraction, c.variance, direction * c.third, c.fourth),
         variate_of(p, x, mean.whole), p[0].integer, p[1].integer, p[2].integer};
 }
 
@@ -146,7 +225,24 @@ static void vary_default(rv_source *source, const rv_value *const *columns, rv_v
     by_size.vary(source, columns, out, n);
 }
 
-static const rv_kernel hypergeometric = {.prepare = prepare_default, .vary = vary_default};
+RV_INLINE rv_guess guess_expanded(const rv_value *p, double z) {
+    const cumulants c = ordinary_cumulants(p);
+    const double mean =
+        (double)p[0].integer * (double)p[2].integer / (double)(p[0].integer + p[1].integer);
+    return rv_guess_expanded(mean, c.variance, c.third, c.fourth, z);
+}
+
+RV_EXPANDED_ONCE(wide_once, guess_expanded)
+
+/* Near the switch, only prepare_default's own rounding can tell the side. */
+static rv_value once_default(rv_source *source, const rv_value *p) {
+    const double excess = is_ordinary(p) ? ordinary_cumulants(p).variance - RV_SEARCH_VARIANCE : 0;
+    if (fabs(excess) < 1e-6)
+        return rv_prepare_and_draw(prepare_default, source, p);
+    return excess < 0 ? rv_search_once(prepare_search, guess, source, p) : wide_once(source, p);
+}
+
+static const rv_kernel hypergeometric = {prepare_default, vary_default, once_default};
 RV_EXPORT(hypergeometric, "iii>i", hypergeometric);
 
 #define RV_NUMPY_ITEMS RV_RANGE("from 0 to 999999999", 0, 999999999), .integer = true

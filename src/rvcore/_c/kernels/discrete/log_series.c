@@ -5,6 +5,7 @@
 #include "frame/call.h"
 #include "frame/distribution.h"
 #include "kernels/discrete/geometric.h"
+#include "math/rough.h"
 
 typedef struct {
     double log_least_chance;
@@ -40,7 +41,30 @@ RV_INLINE uint64_t by_chance_regime(const rv_value *p) { return 1 - p[0].real < 
 RV_REGIMES(by_chance, 1, &few, &many);
 RV_EXPORT(log_series, "d>i", by_chance);
 
-RV_CALL(logseries, "d>i", by_chance,
+RV_COLD rv_value few_exactly(const rv_value *p, uint64_t word, double e) {
+    const log_series c = log_series_setup(p);
+    return (rv_value){.integer = 1 + rv_few_failures(random_scale(&c, word), e)};
+}
+
+static rv_value predicted_once(rv_source *source, const rv_value *arguments) {
+    if (!RV_LIKELY(!by_chance_regime(arguments)))
+        return rv_prepare_and_draw(by_chance_prepare, source, arguments);
+    const uint64_t word = rv_word(source);
+    const double p = arguments[0].real, u = rv_uniform(word);
+    const double e = rv_exponential(rv_word(source), &(rv_trial){.exact = true});
+    /* By Bernoulli's inequality, the odds of a failure are at most u p / (1 - p). The constants
+     * allow for the rough exponential, and for the rounding of a chance that is near 1. */
+    if ((rv_rough_exp(e) - (1 - 0x1p-20)) * fma(u, p, 0x1p-24) < (1 - 0x1p-20) * (1 - p))
+        return (rv_value){.integer = 1};
+    const double chance = rv_rough_exp(rv_rough_log1p(-p) * u), x = -e / rv_rough_log1p(-chance);
+    const rv_guess failures = rv_guess_floor(x, x * 0x1p-23 / (1 - chance));
+    return rv_is_sure(failures) ? (rv_value){.integer = 1 + failures.count}
+                                : few_exactly(arguments, word, e);
+}
+
+static const rv_kernel predicted = {by_chance_prepare, by_chance_vary, predicted_once};
+
+RV_CALL(logseries, "d>i", predicted,
         .doc = "Integers k from 1 up, with probability proportional to ``p**k / k``.",
         .parameters = {
             {.name = "p", RV_RANGE("at least 0 and below 1", 0, 1), .below_high = true}});

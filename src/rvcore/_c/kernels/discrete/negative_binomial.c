@@ -6,7 +6,7 @@
 #include "kernels/discrete/count_guess.h"
 #include "kernels/discrete/poisson.h"
 #include "kernels/parts/gamma.h"
-#include "kernels/parts/search.h"
+#include "kernels/parts/shortcuts.h"
 
 RV_IMPORT(gamma);
 RV_IMPORT(poisson);
@@ -21,11 +21,39 @@ RV_IMPORT(poisson);
 /* At p = 1 there are no failures, even if n is infinite. */
 RV_INLINE double shape_of(const rv_value *p) { return p[1].real < 1 ? p[0].real : 1; }
 
+RV_INLINE bool is_narrow(const rv_value *arguments) {
+    const double n = shape_of(arguments), p = arguments[1].real;
+    return p >= LOWEST_SEARCH_P && n * (1 - p) <= RV_SEARCH_VARIANCE * p * p;
+}
+
+/* Stirling's error is tabled for whole numbers only. */
+RV_INLINE bool starts_at_zero(double n, double mean) {
+    return n < (double)RV_LENGTH(rv_stirling_errors) || mean < RV_STEPPED_MEAN;
+}
+
+static rv_guess guess(const rv_value *arguments, uint64_t word) {
+    const double n = shape_of(arguments), p = arguments[1].real, q = 1 - p, mean = n * q / p;
+    if (!is_narrow(arguments))
+        return RV_NO_GUESS;
+    if (rv_is_surely_zero(mean, word))
+        return rv_sure_guess(arguments[2].integer);
+    rv_guess failures;
+    if (starts_at_zero(n, mean)) {
+        failures = rv_guess_by_sums(rv_rough_exp(n * rv_rough_log1p(-q)), (n - 1) * q, q, word);
+    } else {
+        const double inverse = 1 / p, odds = q * inverse;
+        const rv_bell bell = {(int64_t)mean, mean - floor(mean), mean * inverse, fma(2, odds, 1),
+                              fma(6 * odds, inverse, 1)};
+        failures = rv_guess_by_window(bell, word);
+    }
+    failures.count = (int64_t)((uint64_t)failures.count + arguments[2].word);
+    return failures;
+}
+
 static void prepare_search(rv_law *law, const rv_value *arguments) {
     double n = shape_of(arguments), p = arguments[1].real, q = 1 - p, start = floor(n * q / p);
     double probability;
-    /* Stirling's error is tabled for whole numbers only. */
-    if (start < RV_STEPPED_MEAN || n < (double)RV_LENGTH(rv_stirling_errors)) {
+    if (starts_at_zero(n, start)) {
         start = 0;
         probability = rv_exp_moderate(n * rv_log_finite(p));
     } else {
@@ -39,7 +67,7 @@ static void prepare_search(rv_law *law, const rv_value *arguments) {
                               start > 0,
                               {{n + start, 1}, {q, 0}},
                               {{start + 1, 1}, {1, 0}}};
-    rv_prepare_search(law, &search);
+    rv_prepare_search(law, &search, guess, arguments, 3);
 }
 
 RV_KEPT_SEARCH(search, prepare_search);
@@ -188,11 +216,16 @@ static void prepare_expanded(rv_law *law, const rv_value *p) {
 static const rv_kernel by_expansion = {.prepare = prepare_expanded};
 RV_EXPORT(negative_binomial_cornish_fisher, "ddi>i", by_expansion);
 
-static void prepare_default(rv_law *law, const rv_value *arguments) {
-    double n = shape_of(arguments), p = arguments[1].real;
-    bool narrow = p >= LOWEST_SEARCH_P && n * (1 - p) <= RV_SEARCH_VARIANCE * p * p;
+static void prepare_default(rv_law *law, const rv_value *p) {
     law->method = "cornish-fisher";
-    (narrow ? prepare_search : prepare_expanded)(law, arguments);
+    (is_narrow(p) ? prepare_search : prepare_expanded)(law, p);
+}
+
+/* Single draws of far_from_zero and near_zero are the same. */
+static rv_value once_default(rv_source *source, const rv_value *p) {
+    if (is_narrow(p))
+        return rv_search_once(prepare_search, guess, source, p);
+    return shape_of(p) < 1 ? raised_once(source, p) : near_zero_once(source, p);
 }
 
 /* Arrays need not split anywhere, so all the means are drawn first. */
@@ -219,7 +252,7 @@ static void vary_default(rv_source *source, const rv_value *const *columns, rv_v
         out[i].word += shifts[i].word;
 }
 
-static const rv_kernel negative_binomial = {.prepare = prepare_default, .vary = vary_default};
+static const rv_kernel negative_binomial = {prepare_default, vary_default, once_default};
 RV_EXPORT(negative_binomial, "ddi>i", negative_binomial);
 
 RV_INLINE const char *too_many_failures(const rv_value *given) {

@@ -5,14 +5,25 @@
 #include "frame/call.h"
 #include "frame/distribution.h"
 #include "kernels/discrete/count_guess.h"
-#include "kernels/parts/search.h"
+#include "kernels/parts/shortcuts.h"
+
+static rv_guess guess(const rv_value *p, uint64_t word) {
+    const double lam = p[0].real, start = floor(lam);
+    if (rv_is_surely_zero(lam, word))
+        return rv_sure_guess(0);
+    if (lam < RV_STEPPED_MEAN)
+        return rv_guess_by_table(lam, 0, lam, word);
+    if (lam > RV_SEARCH_VARIANCE)
+        return RV_NO_GUESS;
+    return rv_guess_by_window((rv_bell){(int64_t)lam, lam - start, lam, 1, 1}, word);
+}
 
 static void prepare_search(rv_law *law, const rv_value *p) {
     double lam = p[0].real, start = lam < RV_STEPPED_MEAN ? 0 : floor(lam);
     double probability = start > 0 ? rv_probability(rv_poisson_mass(start, lam, start - lam))
                                    : rv_exp_moderate(-lam);
     const rv_search search = rv_poisson_search(lam, start, probability);
-    rv_prepare_search(law, &search);
+    rv_prepare_search(law, &search, guess, p, 1);
 }
 
 RV_KEPT_SEARCH(search, prepare_search);
@@ -69,7 +80,18 @@ static void vary_default(rv_source *source, const rv_value *const *columns, rv_v
     by_mean.vary(source, columns, out, n);
 }
 
-static const rv_kernel poisson = {.prepare = prepare_default, .vary = vary_default};
+RV_INLINE rv_guess guess_expanded(const rv_value *p, double z) {
+    return rv_guess_expanded(p[0].real, p[0].real, 1, 1, z);
+}
+
+RV_EXPANDED_ONCE(wide_once, guess_expanded)
+
+static rv_value once_default(rv_source *source, const rv_value *p) {
+    return p[0].real <= RV_SEARCH_VARIANCE ? rv_search_once(prepare_search, guess, source, p)
+                                           : wide_once(source, p);
+}
+
+static const rv_kernel poisson = {prepare_default, vary_default, once_default};
 RV_EXPORT(poisson, "d>i", poisson);
 
 #define MEANS RV_RANGE("from 0 to 9.223372006484771e+18", 0, RV_LARGEST_MEAN)

@@ -11,6 +11,7 @@
 #include "frame/call.h"
 #include "frame/distribution.h"
 #include "kernels/discrete/power_sums.h"
+#include "math/rough.h"
 
 #define CELL_MASK (~UINT64_C(0) << 26)
 /* Any steeper law is 1 to within the smallest normal double, too. */
@@ -53,7 +54,51 @@ RV_INLINE int64_t zipf_attempt(const zipf_constants *c, const uint64_t *w, rv_tr
 RV_ATTEMPTS(zipf, integer, 3, 1);
 RV_EXPORT(zipf, "d>i", zipf);
 
-RV_CALL(zipf, "d>i", zipf,
+/* The variate of an attempt, or 0 if it is rejected. */
+RV_COLD int64_t attempt_exactly(const rv_value *p, const uint64_t *w) {
+    const zipf_constants c = zipf_setup(p);
+    rv_trial trial = {.exact = true};
+    const int64_t k = zipf_attempt(&c, w, &trial);
+    return trial.verdict ? 0 : k;
+}
+
+/* The same, for a shape from 1/16 to 10. The Pareto variate is then good to 1e-6 of its size, and
+ * the test to 1e-5. A sure one is under 2^18, where a cell is one integer. */
+RV_INLINE rv_guess guess_attempt(double shape, const uint64_t *w) {
+    const double u = rv_uniform(w[0]), at_one = 1 - rv_rough_exp(-RV_LN2 * shape);
+    if (u < at_one - 0x1p-20)
+        return rv_sure_guess(1);
+    if (!RV_LIKELY(u < 1 - 0x1p-24))
+        return RV_NO_GUESS;
+    const double in_range = 1 - rv_rough_exp(-63 * RV_LN2 * shape);
+    const double pareto = rv_rough_exp(rv_rough_log1p(-in_range * u) * (-1 / shape));
+    const rv_guess cell = rv_guess_floor(pareto, pareto * 0x1p-19);
+    if (!rv_is_sure(cell) || cell.count == 1)
+        return cell;
+    const double start = floor(pareto),
+                 proposed = 1 - rv_rough_exp(-shape * rv_rough_log1p(1 / start));
+    const double excess = fma(rv_uniform(w[1]) * start, proposed, -at_one);
+    return (rv_guess){excess < 0 ? cell.count : 0, fabs(excess), at_one * 0x1p-15};
+}
+
+static rv_value predicted_once(rv_source *source, const rv_value *p) {
+    const double shape = p[0].real - 1;
+    if (!RV_LIKELY(shape >= 1 / 16.0 && shape <= 10))
+        return zipf_once(source, p);
+    int64_t k;
+    do {
+        uint64_t w[3];
+        for (int j = 0; j < 3; j++)
+            w[j] = rv_word(source);
+        const rv_guess guess = guess_attempt(shape, w);
+        k = rv_is_sure(guess) ? guess.count : attempt_exactly(p, w);
+    } while (!k && !source->failed);
+    return (rv_value){.integer = k};
+}
+
+static const rv_kernel predicted = {zipf_prepare, zipf_vary, predicted_once};
+
+RV_CALL(zipf, "d>i", predicted,
         .doc = "Integers k from 1 to ``2**63 - 1``, with probability proportional to ``k**-a``.",
         .parameters = {{.name = "a", RV_FROM("above 1", 1), .above_low = true}});
 

@@ -1,4 +1,5 @@
-/* Tables only cache the running sums of the plain search, so all give the same values. */
+/* Tables only cache the running sums of the plain search, and shortcuts only predict its end, so
+ * all give the same values. */
 #include "kernels/parts/search.h"
 #include "frame/atomic.h"
 #include "frame/attempts.h"
@@ -64,9 +65,25 @@ static int64_t locate(const rv_search *s, double u) {
     return s->start + (int64_t)at.offset;
 }
 
+/* A law's constants. */
+typedef struct {
+    rv_search search;
+    rv_shortcut *shortcut;
+    rv_value arguments[RV_MAX_PARAMETERS];
+} prepared;
+
 static rv_value search_draw(const rv_law *law, rv_source *source) {
-    const rv_search *s = (const rv_search *)law->constants;
-    return (rv_value){.integer = locate(s, rv_open_uniform(rv_word(source)))};
+    const prepared *s = (const prepared *)law->constants;
+    const uint64_t word = rv_word(source);
+    const rv_guess guess = s->shortcut(s->arguments, word);
+    return (rv_value){.integer = rv_is_sure(guess) ? guess.count
+                                                   : locate(&s->search, rv_open_uniform(word))};
+}
+
+int64_t rv_search_afresh(rv_preparer *prepare, const rv_value *arguments, uint64_t word) {
+    rv_law law;
+    prepare(&law, arguments);
+    return locate((const rv_search *)law.constants, rv_open_uniform(word));
 }
 
 /* A guide cell holds its value's offset plus MOST_SUMS, or CROWDED + i if it spans several values,
@@ -150,17 +167,28 @@ RV_COLD void fill_from_cache(const rv_search *s, rv_source *source, rv_value *ou
     lookup.fill(&lookup, source, out, n);
 }
 
+/* A table costs about four predicted windows for each unit of sd, which is 0.4 / P(start). */
+RV_INLINE bool table_pays(const rv_search *s, size_t n) {
+    const bool has_window = s->two_sided && s->above[0].at_start > 0 && s->probability > 0.02;
+    return n >= FEWEST_CACHED && !(has_window && (double)n * s->probability < 1.6);
+}
+
 static void search_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
-    if (n >= FEWEST_CACHED)
+    if (table_pays((const rv_search *)law->constants, n))
         fill_from_cache((const rv_search *)law->constants, source, out, n);
     else
         for (size_t i = 0; i < n; i++)
             out[i] = search_draw(law, source);
 }
 
-void rv_prepare_search(rv_law *law, const rv_search *search) {
-    _Static_assert(sizeof *search <= sizeof law->constants, "constants");
-    *(rv_search *)law->constants = *search;
+void rv_prepare_search(rv_law *law, const rv_search *search, rv_shortcut *shortcut,
+                       const rv_value *arguments, size_t count) {
+    _Static_assert(sizeof(prepared) <= sizeof law->constants, "constants");
+    prepared *s = (prepared *)law->constants;
+    s->search = *search;
+    s->shortcut = shortcut;
+    for (size_t j = 0; j < count; j++)
+        s->arguments[j] = arguments[j];
     law->draw = search_draw;
     law->fill = search_fill;
     law->method = "search";
@@ -251,3 +279,33 @@ int64_t rv_search_quantile(const rv_search *s, double z) {
             probability *= ratio(s, j, -out);
     return s->start + (int64_t)j;
 }
+
+/* For tools/step_check: tries a prepared search's shortcut at both ends and in the middle of each
+ * step. It adds to report[0] the steps, to [1] those predicted in the middle and to [2] the wrong
+ * predictions, and raises [3] to the largest share of a margin that an edge needs. */
+static rv_value check_shortcut(rv_source *source, const rv_value *arguments) {
+    const prepared *s = (const prepared *)((const rv_law *)arguments[0].pointer)->constants;
+    double *report = arguments[1].pointer;
+    const uint64_t top = (UINT64_C(1) << 53) - 1;
+    cursor at = first_value(&s->search);
+    (void)source;
+    for (uint64_t first = 0, last; first <= top; first = last + 1) {
+        const int64_t value = s->search.start + (int64_t)at.offset;
+        const double edge = at.total * 0x1p53;
+        last = advance(&s->search, &at) && edge < (double)top ? (uint64_t)edge : top;
+        if (last < first)
+            continue;
+        const uint64_t words[] = {first << 11, (first + last) << 10, last << 11 | 0x7ff};
+        for (int j = 0; j < 3; j++) {
+            const rv_guess guess = s->shortcut(s->arguments, words[j]);
+            report[1] += j == 1 && rv_is_sure(guess);
+            report[2] += rv_is_sure(guess) && guess.count != value;
+            if (j == 2 && last < top)
+                report[3] = rv_at_least(report[3], guess.distance / guess.margin);
+        }
+        report[0]++;
+    }
+    return (rv_value){0};
+}
+
+RV_EXPORT_ROUTINE(check_shortcut, "kD>i", check_shortcut);
