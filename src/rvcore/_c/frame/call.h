@@ -21,19 +21,36 @@ RV_COLD rv_value rv_refuse_call(rv_source *source, const rv_call *call, const rv
     return call->signature[j + 1] == 'd' ? (rv_value){.real = NAN} : (rv_value){0};
 }
 
+/* Passes most values that rv_allows does, in one comparison of integers. */
+RV_INLINE bool rv_is_plainly_allowed(const rv_rule *parameter, rv_value value) {
+    const double low = parameter->low, high = parameter->high;
+    if (parameter->integer)
+        return low == 0 && !parameter->above_low && high > 0x1p63 && value.integer >= 0;
+    if (low < -DBL_MAX && high > DBL_MAX)
+        return value.word << 1 < rv_to_bits(high) << 1;
+    return low >= 0 && value.word - rv_to_bits(low) - 1 < rv_to_bits(high) - rv_to_bits(low) - 1;
+}
+
 /* Inlined with a constant `call`, this leaves only the comparisons. */
 RV_INLINE rv_value rv_draw_checked(const rv_call *call, int given, rv_conflict *conflict,
                                    rv_source *source, const rv_value *arguments) {
-    rv_value row[RV_MAX_PARAMETERS];
     RV_UNROLL
-    for (int j = 0; j < RV_MAX_PARAMETERS; j++) {
-        row[j] = j < given ? arguments[j] : call->parameters[j].otherwise;
-        if (j < given && !rv_allows(&call->parameters[j], row[j]))
+    for (int j = 0; j < given; j++)
+        if (!RV_LIKELY(rv_is_plainly_allowed(&call->parameters[j], arguments[j])) &&
+            !rv_allows(&call->parameters[j], arguments[j]))
             return rv_refuse_call(source, call, arguments);
+    /* A copy costs a stack frame, so it is made only to add arguments. */
+    rv_value row[RV_MAX_PARAMETERS];
+    const rv_value *all = arguments;
+    if (given < RV_MAX_PARAMETERS && call->parameters[given].optional) {
+        RV_UNROLL
+        for (int j = 0; j < RV_MAX_PARAMETERS; j++)
+            row[j] = j < given ? arguments[j] : call->parameters[j].otherwise;
+        all = row;
     }
-    if (!RV_LIKELY(!conflict(row)))
+    if (!RV_LIKELY(!conflict(all)))
         return rv_refuse_call(source, call, arguments);
-    return rv_once(call->kernel, source, row);
+    return rv_once(call->kernel, source, all);
 }
 
 #define RV_CALL(method, signature, kernel, ...)                                                    \

@@ -3,6 +3,7 @@
 #define RV_LONG_FORMULAS
 #include "curves/from_beta.h"
 #include "frame/call.h"
+#include "frame/first_attempt.h"
 #include "kernels/continuous/interval.h"
 #include "kernels/parts/gamma_pair.h"
 
@@ -76,20 +77,33 @@ RV_INLINE double powers_attempt(const powers_constants *c, const uint64_t *w, rv
     const double greater = rv_exp_moderate(rv_at_least(c->scale * rv_at_most(e1, e2), -1));
     const double ratio = rv_exp(c->scale * fabs(e1 - e2)), sum = 1 + ratio, lesser = ratio / sum;
     rv_reject_if(t, greater * sum > 1);
-    return e1 > e2 ? lesser : 1 - lesser;
+    return rv_pick(e1 > e2, lesser, 1 - lesser);
 }
 
 RV_ATTEMPTS(powers, real, 2, 0);
 RV_EXPORT(beta_johnk_ziggurat, "dd>d", powers);
 
-static void prepare_default(rv_law *law, const rv_value *p) {
+RV_INLINE bool is_tiny(const rv_value *p) {
     const double a = p[0].real, b = p[1].real;
-    const bool is_tiny = a * b <= MOST_JOHNK_PRODUCT && rv_at_least(a, b) <= MOST_JOHNK_SHAPE;
-    law->method = is_tiny ? "johnk-ziggurat" : "gamma-ratio";
-    (is_tiny ? powers_prepare : by_shapes_prepare)(law, p);
+    return a * b <= MOST_JOHNK_PRODUCT && rv_at_least(a, b) <= MOST_JOHNK_SHAPE;
 }
 
-static const rv_kernel beta = {.prepare = prepare_default, .vary = by_shapes_vary};
+static void prepare_default(rv_law *law, const rv_value *p) {
+    law->method = is_tiny(p) ? "johnk-ziggurat" : "gamma-ratio";
+    (is_tiny(p) ? powers_prepare : by_shapes_prepare)(law, p);
+}
+
+RV_FIRST_ATTEMPT_OF(quick_large, 3, large)
+
+RV_COLD RV_FLATTEN rv_value once_with_small_shape(rv_source *source, const rv_value *p) {
+    return is_tiny(p) ? powers_once(source, p) : small_once(source, p);
+}
+
+static rv_value once_default(rv_source *source, const rv_value *p) {
+    return by_shapes_regime(p) ? once_with_small_shape(source, p) : quick_large(source, p);
+}
+
+static const rv_kernel beta = {prepare_default, by_shapes_vary, once_default};
 RV_EXPORT(beta, "dd>d", beta);
 
 RV_CALL(beta, "dd>d", beta, .doc = "Beta variates, whose mean is ``a / (a + b)``.",

@@ -18,7 +18,9 @@ RV_SETUP(inversion, location_scale);
 RV_INVERSION(inversion, real, 0);
 RV_EXPORT(cauchy, "dd>d", inversion);
 
-RV_CALL(standard_cauchy, ">d", inversion,
+static const rv_kernel standard = {.prepare = inversion_prepare, .once = inversion_once};
+
+RV_CALL(standard_cauchy, ">d", standard,
         .doc = "Cauchy variates with median 0 and quartiles -1 and 1.",
         .parameters = {RV_ALWAYS(0), RV_ALWAYS(1)});
 

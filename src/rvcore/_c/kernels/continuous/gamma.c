@@ -4,6 +4,7 @@
 #include "curves/from_beta.h"
 #include "frame/call.h"
 #include "frame/distribution.h"
+#include "frame/first_attempt.h"
 
 typedef struct {
     rv_gamma_shape shape;
@@ -57,11 +58,47 @@ RV_INLINE uint64_t by_shape_regime(const rv_value *p) {
 }
 
 RV_REGIMES(by_shape, 2, &large, &small, &tiny);
-RV_EXPORT(gamma, "dd>d", by_shape);
 
-RV_CALL(standard_gamma, "d>d", by_shape, .doc = "Gamma variates with scale 1.", .takes_dtype = true,
+RV_INLINE bool large_first(const rv_value *p, const uint64_t *w, double *variate) {
+    const large_constants c = large_setup(p);
+    rv_trial trial = {.exact = false};
+    const double z = rv_normal(w[0], &trial), root = 1 + c.shape.c * z;
+    *variate = c.scale * (c.shape.d * (root * root * root));
+    return !trial.verdict && rv_gamma_is_squeezed(c.shape.d, z, w[1]);
+}
+
+/* Where the power is moderate, rv_exp_moderate has the bits of rv_exp. */
+RV_INLINE bool tiny_first(const rv_value *p, const uint64_t *w, double *variate) {
+    const tiny_constants c = tiny_setup(p);
+    rv_trial trial = {.exact = false};
+    const rv_gamma_and_spare g = rv_gamma_with_spare(c.raised, w, &trial);
+    const double exponent = 0.5 * c.power * g.spare;
+    if (trial.verdict || !(exponent > -700))
+        return false;
+    const double root = rv_exp_moderate(exponent);
+    *variate = c.scale * root * root * (c.raised.d * g.ratio);
+    return true;
+}
+
+RV_FIRST_ATTEMPT(quick_large, 2, large_first, large_once)
+RV_FIRST_ATTEMPT_OF(quick_small, 2, small)
+RV_FIRST_ATTEMPT(quick_tiny, 2, tiny_first, by_shape.once)
+
+RV_COLD RV_FLATTEN rv_value once_under_one(rv_source *source, const rv_value *p) {
+    return p[0].real < TINY_SHAPE ? quick_tiny(source, p) : quick_small(source, p);
+}
+
+static rv_value once_default(rv_source *source, const rv_value *p) {
+    return p[0].real < 1 ? once_under_one(source, p) : quick_large(source, p);
+}
+
+static const rv_kernel by_default = {by_shape_prepare, by_shape_vary, once_default};
+RV_EXPORT(gamma, "dd>d", by_default);
+
+RV_CALL(standard_gamma, "d>d", by_default, .doc = "Gamma variates with scale 1.",
+        .takes_dtype = true,
         .parameters = {{.name = "shape", RV_NUMPY_NON_NEGATIVE}, RV_ALWAYS(1)});
-RV_CALL(gamma, "dd>d", by_shape, .doc = "Gamma variates, whose mean is ``shape * scale``.",
+RV_CALL(gamma, "dd>d", by_default, .doc = "Gamma variates, whose mean is ``shape * scale``.",
         .parameters = {{.name = "shape", RV_NUMPY_NON_NEGATIVE},
                        {.name = "scale", RV_NUMPY_NON_NEGATIVE, RV_OPTIONAL(1)}});
 

@@ -5,6 +5,7 @@
 #include "frame/call.h"
 #include "frame/distribution.h"
 #include "kernels/parts/ziggurat.h"
+#include "math/pick.h"
 #include "special/normal_quantile.h"
 #include "special/normal_tail.h"
 
@@ -25,7 +26,7 @@ RV_INLINE double roots_attempt(const roots_constants *c, const uint64_t *w, rv_t
     double z = rv_normal(w[0], t), y = c->half_ratio * (z * z);
     double r = 1 + (y + sqrt(y * (y + 2)));
     double lower = c->mean / r, upper = c->mean * r;
-    return rv_uniform(w[1]) * (r + 1) <= r ? lower : upper;
+    return rv_pick(rv_uniform(w[1]) * (r + 1) <= r, lower, upper);
 }
 
 RV_ATTEMPTS(roots, real, 2, 2);

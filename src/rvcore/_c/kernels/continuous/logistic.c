@@ -3,6 +3,7 @@
 #include "curves/named.h"
 #include "frame/call.h"
 #include "frame/distribution.h"
+#include "frame/first_attempt.h"
 #include "kernels/continuous/location_scale.h"
 
 RV_INLINE double inversion_quantile(const location_scale *c, rv_level level, rv_trial *t) {
@@ -15,7 +16,20 @@ RV_SETUP(inversion, location_scale);
 RV_INVERSION(inversion, real, 2);
 RV_EXPORT(logistic, "dd>d", inversion);
 
-RV_CALL(logistic, "dd>d", inversion, .doc = "Logistic variates with mean `loc`.",
+/* The same odds from whole numbers, which a single draw has sooner. */
+RV_INLINE bool whole_first(const rv_value *p, const uint64_t *w, double *variate) {
+    const int64_t half = INT64_C(1) << 52, past = (int64_t)(w[0] >> 11) - half;
+    const int64_t distance = past < 0 ? -past : past;
+    const double logarithm = rv_log_finite((double)(half - distance) / (double)(half + distance));
+    *variate = fma(logarithm, rv_flip_sign(p[1].real, ~(uint64_t)past), p[0].real);
+    return distance != half;
+}
+
+RV_FIRST_ATTEMPT(quick_once, 1, whole_first, inversion_once)
+
+static const rv_kernel quick = {inversion_prepare, inversion_vary, quick_once};
+
+RV_CALL(logistic, "dd>d", quick, .doc = "Logistic variates with mean `loc`.",
         .parameters = {{.name = "loc", RV_NUMPY_REAL, RV_OPTIONAL(0)},
                        {.name = "scale", RV_NUMPY_NON_NEGATIVE, RV_OPTIONAL(1)}});
 

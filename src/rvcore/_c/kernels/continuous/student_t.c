@@ -3,6 +3,7 @@
 #include "curves/from_beta.h"
 #include "frame/call.h"
 #include "frame/distribution.h"
+#include "frame/first_attempt.h"
 #include "kernels/continuous/degrees.h"
 #include "kernels/parts/gamma.h"
 #include "special/log_gamma.h"
@@ -69,7 +70,16 @@ RV_INLINE uint64_t by_degrees_regime(const rv_value *p) { return p[0].real < 1; 
 RV_REGIMES(by_degrees, 1, &rejection, &ratio);
 RV_EXPORT(student_t, "d>d", by_degrees);
 
-RV_CALL(standard_t, "d>d", by_degrees,
+RV_FIRST_ATTEMPT_OF(quick_rejection, 2, rejection)
+
+static rv_value quick_once(rv_source *source, const rv_value *p) {
+    return by_degrees_regime(p) ? rv_prepare_and_draw(ratio_prepare, source, p)
+                                : quick_rejection(source, p);
+}
+
+static const rv_kernel quick = {by_degrees_prepare, by_degrees_vary, quick_once};
+
+RV_CALL(standard_t, "d>d", quick,
         .doc = "Student's t variates. An infinite `df` gives the standard normal.",
         .parameters = {{.name = "df", RV_NUMPY_POSITIVE}});
 

@@ -1,6 +1,7 @@
 /* Triangular(low, mode, high). */
 #include "curves/named.h"
 #include "frame/call.h"
+#include "frame/first_attempt.h"
 #include "frame/inversion.h"
 #include "kernels/continuous/interval.h"
 
@@ -34,6 +35,21 @@ RV_SETUP(inversion, triangular);
 RV_INVERSION(inversion, real, 3);
 RV_EXPORT(triangular, "ddd>d", inversion);
 
+/* inversion_quantile for ordinary sizes, without the branches that a single draw would mispredict.
+ */
+RV_INLINE bool ordinary_first(const rv_value *p, const uint64_t *w, double *variate) {
+    const double low = p[0].real, mode = p[1].real, high = p[2].real, width = high - low;
+    const double left = (mode - low) / width, right = (high - mode) / width;
+    const double u = (double)(int64_t)(w[0] >> 11) * 0x1p-53, side = copysign(1, left - u);
+    const double reach = sqrt(rv_at_least(side * u * left, side * (u - 1) * right));
+    *variate = fma(reach, side * width, p[2 * (rv_to_bits(side) >> 63)].real);
+    return width <= DBL_MAX && w[0] >> 11 && reach > 0 && side * (mode - *variate) > 0;
+}
+
+RV_FIRST_ATTEMPT(quick_once, 1, ordinary_first, inversion_once)
+
+static const rv_kernel quick = {inversion_prepare, inversion_vary, quick_once};
+
 RV_INLINE const char *out_of_order(const rv_value *p) {
     if (p[0].real > p[1].real)
         return "mode must be at least left, got left={left} and mode={mode}";
@@ -42,7 +58,7 @@ RV_INLINE const char *out_of_order(const rv_value *p) {
     return p[0].real == p[2].real ? "right must be greater than left, got {right} for both" : NULL;
 }
 
-RV_CALL_UNLESS(triangular, "ddd>d", inversion, out_of_order,
+RV_CALL_UNLESS(triangular, "ddd>d", quick, out_of_order,
                .doc = "Variates from `left` to `right`, whose density peaks at `mode`.",
                .parameters = {{.name = "left", RV_NUMPY_REAL},
                               {.name = "mode", RV_NUMPY_REAL},

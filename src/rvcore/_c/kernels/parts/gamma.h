@@ -6,6 +6,7 @@
 #include "kernels/parts/ziggurat.h"
 #include "math/exp.h"
 #include "math/log.h"
+#include "math/rough.h"
 
 typedef struct {
     double d, c;
@@ -36,6 +37,13 @@ RV_INLINE double rv_gamma_ratio(rv_gamma_shape g, const uint64_t *words, rv_tria
     if (rv_doubtful(t, doubt))
         rv_reject_if(t, doubt & !(rv_log_finite(1 - one_less_u) < rv_gamma_log_chance(g, y)));
     return root * root * root;
+}
+
+/* Whether rv_gamma_ratio's squeeze surely passes, without waiting for c. Its two sides are times
+ * 9 d here, and d c is at most (d + 1) / 6. */
+RV_INLINE bool rv_gamma_is_squeezed(double d, double z, uint64_t word) {
+    const double square = z * z, room = fma(fma(9, d, 9), z - fabs(z), 107.9 * d);
+    return rv_rough_uniform(word) * room > square * square;
 }
 
 /* From two words, for a shape of at least 1. */

@@ -3,6 +3,7 @@
 #define RV_GAMMA_PAIR_H
 
 #include "kernels/parts/gamma.h"
+#include "math/pick.h"
 
 /* The variates' ratio is (d1 first) / (d2 second) times exp(tilt). */
 typedef struct {
@@ -59,10 +60,10 @@ RV_INLINE rv_gamma_pair rv_small_pair(const rv_small_shapes *s, const uint64_t *
 /* x / (x + y) once x is multiplied by exp(tilt), with the digits near 1 as well as those near 0. */
 RV_INLINE double rv_tilted_share(double x, double y, double tilt) {
     double factor = rv_exp(-fabs(tilt));
-    x *= tilt < 0 ? factor : 1;
-    y *= tilt < 0 ? 1 : factor;
-    double lesser = (x < y ? x : y) / (x + y);
-    return x < y ? lesser : 1 - lesser;
+    x *= rv_pick(tilt < 0, factor, 1);
+    y *= rv_pick(tilt < 0, 1, factor);
+    double lesser = rv_pick(x < y, x, y) / (x + y);
+    return rv_pick(x < y, lesser, 1 - lesser);
 }
 
 #endif
