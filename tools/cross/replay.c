@@ -242,6 +242,27 @@ static void run_kernel(size_t index) {
     free(out);
 }
 
+/* Single draws with fresh parameters, of which some are refused. */
+static void run_method(const rv_call *method) {
+    rv_source source = seeded(false);
+    uint32_t sum = 0;
+    for (int i = 0; i < 20000; i++) {
+        rv_value row[RV_MAX_PARAMETERS];
+        for (int j = 0; method->signature[j] != '>'; j++) {
+            const uint64_t word = isa->word(&source);
+            if (method->signature[j] == 'i')
+                row[j].integer = (int64_t)(word >> (46 + word % 16));
+            else
+                row[j].real = (double)((word >> 40) + 1) / (double)(1 << (12 + word % 18));
+        }
+        const rv_value x = method->draw(&source, row);
+        if (!source.failed)
+            sum = crc(sum, &x, sizeof x);
+        source.failed = false;
+    }
+    report(0, method->name, "fresh", sum, &source);
+}
+
 static uint64_t no_word(void *state) {
     (void)state;
     return 0;
@@ -292,6 +313,8 @@ static void *replay(void *nothing) {
         rewind(tape);
         read_header();
         run_entry_points();
+        for (const rv_call *const *method = isa->calls; *method; method++)
+            run_method(*method);
         calls = allocate(call_count * sizeof *calls);
         for (size_t index = 0; index < call_count; index++) {
             read_call(calls + index);
