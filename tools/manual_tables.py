@@ -1,4 +1,4 @@
-"""The manual's tables of distributions, from the classes and their modules in tests/table."""
+"""The manual's tables of distributions, from their descriptions and their rows in tests/table."""
 
 import inspect
 from collections import defaultdict
@@ -36,22 +36,30 @@ def parameters_of(function: Callable[..., Any], without: Iterable[str]) -> str:
     return str(inspect.Signature(kept))[1:-1].replace("'", '"')
 
 
+def inverts_by_table(cls: Any) -> bool:
+    if "inversion" not in cls.methods:
+        return False
+    # A class whose parameters are lists has no description, and no formula for its quantile.
+    described = getattr(cls, "_description", None)
+    return not described or described.methods["inversion"].export == described.curve
+
+
 def class_cell(cls: type) -> str:
     remarks = remarks_on(cls)
     parameters = remarks.parameters or parameters_of(cls, ["method"])
-    cell = f"`{cls.__name__}({parameters})`" + " †" * remarks.inverts_by_table
+    cell = f"`{cls.__name__}({parameters})`" + " †" * inverts_by_table(cls)
     return f"{cell}, {remarks.values}" if remarks.values else cell
 
 
 def methods_cell(cls: Any) -> str:
     """The table's rows lie on both sides of each switch, so they meet every default."""
-    rows, ranges = own_rows(cls, Law), remarks_on(cls).methods
+    rows, notes = own_rows(cls, Law), remarks_on(cls).methods
     defaults = {row.build().method for row in rows}
     approximate = {method for row in rows for method in row.approximate}
 
     def shown(method: str) -> str:
         name = f"**`{method}`**" if method in defaults else f"`{method}`"
-        return f"{name} ({ranges[method]})" if method in ranges else name
+        return f"{name} ({notes[method]})" if method in notes else name
 
     others = [method for method in cls.methods if method not in {*defaults, "inversion"}]
     exact = [method for method in cls.methods if method in defaults]
@@ -63,6 +71,21 @@ def methods_cell(cls: Any) -> str:
 def laws(discrete: bool) -> str:
     chosen = [cls for cls in NAMED if hasattr(own_rows(cls, Law)[0].build(), "pmf") == discrete]
     return table(("class", "methods"), *((class_cell(cls), methods_cell(cls)) for cls in chosen))
+
+
+def method_ranges() -> str:
+    methods = defaultdict(list)
+    for described in (cls._description for cls in NAMED if hasattr(cls, "_description")):
+        for method in described.methods.values():
+            if needs := "; ".join(map(in_words, method.limits)):
+                methods[described.name, needs].append(method.name)
+    rows = ((f"`{name}`", listed(each), needs) for (name, needs), each in methods.items())
+    return table(("class", "method", "needs"), *rows)
+
+
+def in_words(limit: Any) -> str:
+    is_phrase = limit.name.startswith("the ")
+    return f"{limit.name if is_phrase else listed([limit.name])} is {limit.allowed}"
 
 
 def from_scipy() -> str:
@@ -103,6 +126,7 @@ def pictured(group: str) -> str:
 TABLES: dict[str, Callable[[], str]] = {
     "continuous": partial(laws, discrete=False),
     "discrete": partial(laws, discrete=True),
+    "method_ranges": method_ranges,
     "from_scipy": from_scipy,
     "candidates": candidates,
     "fitting_notes": fitting_notes,

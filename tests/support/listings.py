@@ -26,13 +26,11 @@ class Remarks(NamedTuple):
     """What the manual's tables say of a class beyond what they read from it."""
 
     cls: type
-    # Whether it has no formula for its quantile.
-    inverts_by_table: bool = False
     # In place of the signature, where there is a choice of parameters.
     parameters: str = ""
     # Where its values lie, if a reader could be in doubt.
     values: str = ""
-    # For each method with a range, that range.
+    # A few words on a method, such as where it is the default.
     methods: Mapping[str, str] = {}
     # Notes for docs/fitting.md. Classes with the same note share its row.
     fitting: Sequence[str] = ()

@@ -64,13 +64,5 @@ ROWS = [
     LongCheck("beta(0.3, 0.7)", rv.Beta(0.3, 0.7), stats.beta(0.3, 0.7)),
     Picture(rv.Beta, "bounded", 0, 1, ["0.5, 0.5", "2, 5", "5, 5"]),
     Translation("beta(a, b)", "Beta(a, b)"),
-    Remarks(
-        rv.Beta,
-        inverts_by_table=True,
-        methods={
-            "johnk-ziggurat": "a b ≤ 1/4, both ≤ 16",
-            "cheng": "both ≥ 1",
-            "johnk": "both ≤ 1",
-        },
-    ),
+    Remarks(rv.Beta, methods={"johnk-ziggurat": "a b ≤ 1/4, both ≤ 16"}),
 ]

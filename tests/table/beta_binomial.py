@@ -68,7 +68,6 @@ ROWS = [
     Translation("betabinom(n, a, b)", "BetaBinomial(n, a, b)"),
     Remarks(
         rv.BetaBinomial,
-        inverts_by_table=True,
         methods={"alias": "n ≤ 255"},
         fitting=[RISES_TO_A_LIMIT, "Give `n` if you know it. Estimating it can take seconds."],
     ),

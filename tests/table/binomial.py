@@ -65,10 +65,5 @@ ROWS = [
     LongCheck("binomial(5000, 0.3)", rv.Binomial(5000, 0.3), stats.binom(5000, 0.3)),
     Picture(rv.Binomial, "counts", 0, 16, ["20, 0.1", "20, 0.5"]),
     Translation("binom(n, p)", "Binomial(n, p)"),
-    Remarks(
-        rv.Binomial,
-        inverts_by_table=True,
-        methods={"search": "variance ≤ 400"},
-        fitting=[RISES_TO_A_LIMIT],
-    ),
+    Remarks(rv.Binomial, methods={"search": "variance ≤ 400"}, fitting=[RISES_TO_A_LIMIT]),
 ]

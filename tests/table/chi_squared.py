@@ -1,7 +1,7 @@
 from scipy import stats
 
 import rvcore as rv
-from tests.support.listings import Picture, Remarks, Translation
+from tests.support.listings import Picture, Translation
 from tests.support.precise import extremes, spans
 from tests.support.ranges import COUNT, POSITIVE
 from tests.support.rows import Accuracy, Call, Elements, Fit, Law, Moments, Refusal, Search
@@ -27,9 +27,4 @@ ROWS = [
     Fit(rv.ChiSquared(3.5), stats.chi2, {"floc": 0, "fscale": 1}),
     Picture(rv.ChiSquared, "positive", 0, 15, ["2", "4", "8"]),
     Translation("chi2(df)", "ChiSquared(df)"),
-    Remarks(
-        rv.ChiSquared,
-        inverts_by_table=True,
-        methods={"erlang": "even df", "normal-squares": "whole df"},
-    ),
 ]

@@ -41,5 +41,5 @@ ROWS = [
     Fit(rv.Erlang(3, mean=5), stats.gamma, {"fa": 3, "floc": 0}),
     Picture(rv.Erlang, "positive", 0, 3, ["2, mean=1", "8, mean=1"]),
     Translation("erlang(n, scale=scale)", "Erlang(n, mean=n * scale)"),
-    Remarks(rv.Erlang, inverts_by_table=True, parameters="k, *, mean | rate"),
+    Remarks(rv.Erlang, parameters="k, *, mean | rate"),
 ]

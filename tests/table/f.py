@@ -31,5 +31,5 @@ ROWS = [
     Fit(rv.F(5, 9), stats.f, {"floc": 0, "fscale": 1}),
     Picture(rv.F, "positive", 0, 4, ["3, 5", "20, 30"]),
     Translation("f(dfn, dfd)", "F(dfn, dfd)"),
-    Remarks(rv.F, inverts_by_table=True, fitting=[RISES_TO_A_LIMIT]),
+    Remarks(rv.F, fitting=[RISES_TO_A_LIMIT]),
 ]

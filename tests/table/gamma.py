@@ -60,10 +60,5 @@ ROWS = [
     LongCheck("gamma(2.5)", rv.Gamma(2.5), stats.gamma(2.5)),
     Picture(rv.Gamma, "positive", 0, 8, ["1", "2", "4"]),
     Translation("gamma(a, scale=scale)", "Gamma(a, scale=scale)"),
-    Remarks(
-        rv.Gamma,
-        inverts_by_table=True,
-        parameters="shape, *, scale=1 | rate",
-        methods={"ahrens-dieter": "shape ≤ 1", "cheng": "≥ 1", "fishman": "1 to 1e6"},
-    ),
+    Remarks(rv.Gamma, parameters="shape, *, scale=1 | rate"),
 ]

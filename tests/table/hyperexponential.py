@@ -108,7 +108,6 @@ ROWS = [
     Picture(rv.Hyperexponential, "positive", 0, 4, ["[3, 1], [3, 0.4]"]),
     Remarks(
         rv.Hyperexponential,
-        inverts_by_table=True,
         fitting=[SEVERAL_PEAKS, "Two phases, or as many as the `weights` or `rates` that you fix."],
     ),
 ]

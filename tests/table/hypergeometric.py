@@ -108,7 +108,6 @@ ROWS = [
     Translation("hypergeom(M, n, N)", "Hypergeometric(n, M - n, N)"),
     Remarks(
         rv.Hypergeometric,
-        inverts_by_table=True,
         methods={"search": "variance ≤ 400"},
         fitting=["Fix two of its three parameters."],
     ),

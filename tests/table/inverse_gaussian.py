@@ -3,7 +3,7 @@ from math import inf
 from scipy import stats
 
 import rvcore as rv
-from tests.support.listings import LongCheck, Picture, Remarks, Translation
+from tests.support.listings import LongCheck, Picture, Translation
 from tests.support.precise import extremes, spans
 from tests.support.precise import special as sp
 from tests.support.precise.reference import Reference
@@ -62,5 +62,4 @@ ROWS = [
     LongCheck("Wald(1, 2)", rv.InverseGaussian(1, 2), stats.invgauss(0.5, scale=2)),
     Picture(rv.InverseGaussian, "positive", 0, 3, ["1, 1", "1, 8"]),
     Translation("invgauss(mu, scale=scale)", "InverseGaussian(mu * scale, scale)"),
-    Remarks(rv.InverseGaussian, inverts_by_table=True),
 ]

@@ -5,7 +5,7 @@ from scipy import stats
 import rvcore as rv
 from tests.laws.discrete.references import Logarithmic
 from tests.support.elements import share
-from tests.support.listings import Picture, Remarks, Translation
+from tests.support.listings import Picture, Translation
 from tests.support.precise import extremes, spans
 from tests.support.precise import special as sp
 from tests.support.precise.reference import counts
@@ -54,5 +54,4 @@ ROWS = [
     Fit(rv.LogSeries(0.8), stats.logser, {}),
     Picture(rv.LogSeries, "counts", 0, 10, ["0.6", "0.95"]),
     Translation("logser(p)", "LogSeries(p)"),
-    Remarks(rv.LogSeries, inverts_by_table=True),
 ]

@@ -95,10 +95,5 @@ ROWS = [
     LongCheck("negative binomial(2, 0.04)", rv.NegativeBinomial(2, 0.04), stats.nbinom(2, 0.04)),
     Picture(rv.NegativeBinomial, "counts", 0, 20, ["2, 0.4", "8, 0.5"]),
     Translation("nbinom(n, p)", "NegativeBinomial(n, p)"),
-    Remarks(
-        rv.NegativeBinomial,
-        inverts_by_table=True,
-        methods={"search": "variance ≤ 400"},
-        fitting=[RISES_TO_A_LIMIT],
-    ),
+    Remarks(rv.NegativeBinomial, methods={"search": "variance ≤ 400"}, fitting=[RISES_TO_A_LIMIT]),
 ]

@@ -1,7 +1,7 @@
 from scipy import stats
 
 import rvcore as rv
-from tests.support.listings import Picture, Remarks, Translation
+from tests.support.listings import Picture, Translation
 from tests.support.precise import extremes, spans
 from tests.support.precise import special as sp
 from tests.support.precise.reference import Reference, placed
@@ -36,5 +36,4 @@ ROWS = [
     Fit(rv.PearsonV(shape=3, scale=2), stats.invgamma, {"floc": 0}),
     Picture(rv.PearsonV, "positive", 0, 2, ["shape=2", "shape=4"]),
     Translation("invgamma(a, scale=scale)", "PearsonV(shape=a, scale=scale)"),
-    Remarks(rv.PearsonV, inverts_by_table=True),
 ]

@@ -41,9 +41,6 @@ ROWS = [
     Picture(rv.PearsonVI, "positive", 0, 4, ["2, 4", "6, 4"]),
     Translation("betaprime(a, b, scale=scale)", "PearsonVI(a, b, scale)"),
     Remarks(
-        rv.PearsonVI,
-        inverts_by_table=True,
-        methods={"beta": "the same values"},
-        fitting=[RISES_TO_A_LIMIT, SEVERAL_PEAKS],
+        rv.PearsonVI, methods={"beta": "the same values"}, fitting=[RISES_TO_A_LIMIT, SEVERAL_PEAKS]
     ),
 ]

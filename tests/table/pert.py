@@ -46,7 +46,6 @@ ROWS = [
     Picture(rv.Pert, "bounded", 0, 10, ["0, 2, 10", "0, 5, 10"]),
     Remarks(
         rv.Pert,
-        inverts_by_table=True,
         fitting=[
             RISES_TO_A_LIMIT,
             SEVERAL_PEAKS,

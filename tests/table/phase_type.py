@@ -118,6 +118,6 @@ ROWS = [
     ),
     LongCheck("phase-type with a loop", rv.PhaseType([1, 0], [[-3, 2], [1, -2]]), stats.expon()),
     Picture(rv.PhaseType, "positive", 0, 5, ["[1, 0], [[-2, 2], [0, -1]]"]),
-    Remarks(rv.PhaseType, inverts_by_table=True, methods={"jumps": "up to 1,000 jumps on average"}),
+    Remarks(rv.PhaseType, methods={"jumps": "up to 1,000 jumps on average"}),
 ]
 LACKS = {Elements: "it takes no arrays", Fit: "it has no fit"}

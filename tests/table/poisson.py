@@ -53,5 +53,5 @@ ROWS = [
     LongCheck("Poisson(12)", rv.Poisson(12, method="cornish-fisher"), stats.poisson(12)),
     Picture(rv.Poisson, "counts", 0, 16, ["1.5", "7"]),
     Translation("poisson(mu)", "Poisson(mu)"),
-    Remarks(rv.Poisson, inverts_by_table=True, methods={"search": "lam ≤ 400"}),
+    Remarks(rv.Poisson, methods={"search": "lam ≤ 400"}),
 ]

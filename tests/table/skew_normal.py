@@ -52,5 +52,5 @@ ROWS = [
     Race("SkewNormal(4)", "skewnorm(4)"),
     Picture(rv.SkewNormal, "real", -4, 4, ["-2", "8"]),
     Translation("skewnorm(a, loc, scale)", "SkewNormal(a, loc, scale)"),
-    Remarks(rv.SkewNormal, inverts_by_table=True, fitting=[RISES_TO_A_LIMIT]),
+    Remarks(rv.SkewNormal, fitting=[RISES_TO_A_LIMIT]),
 ]

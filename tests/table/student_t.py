@@ -46,10 +46,5 @@ ROWS = [
     LongCheck("t(5)", rv.StudentT(5), stats.t(5)),
     Picture(rv.StudentT, "real", -6, 6, ["1.5", "10"]),
     Translation("t(df)", "StudentT(df)"),
-    Remarks(
-        rv.StudentT,
-        inverts_by_table=True,
-        methods={"rejection": "df ≥ 1"},
-        fitting=[RISES_TO_A_LIMIT],
-    ),
+    Remarks(rv.StudentT, methods={"rejection": "df ≥ 1"}, fitting=[RISES_TO_A_LIMIT]),
 ]

@@ -60,5 +60,5 @@ ROWS = [
     Fit(rv.Triangular(1, 3, 9), stats.triang, {}),
     Picture(rv.Triangular, "bounded", 0, 10, ["0, 2, 10", "0, 5, 10"]),
     Translation("triang(c, loc, scale)", "Triangular(loc, loc + c * scale, loc + scale)"),
-    Remarks(rv.Triangular, methods={"convolution": "symmetric"}, fitting=[SEVERAL_PEAKS]),
+    Remarks(rv.Triangular, fitting=[SEVERAL_PEAKS]),
 ]

@@ -78,7 +78,6 @@ ROWS = [
     Translation("vonmises_line(kappa, loc)", "VonMises(loc, kappa)"),
     Remarks(
         rv.VonMises,
-        inverts_by_table=True,
         values="from `mu - pi` to `mu + pi`",
         fitting=["The data are angles, and count modulo 2π."],
     ),

@@ -101,7 +101,6 @@ ROWS = [
     Translation("zipfian(a, n)", "Zipf(a, n)"),
     Remarks(
         rv.Zipf,
-        inverts_by_table=True,
         values="from 1 to `n`",
         fitting=[
             "`a` stops at the distribution's least value, 1.2. Give `n` for a distribution with a "
