@@ -94,8 +94,8 @@ cdef bint borrow_slowly(rv_source *source, Routine routine, rv_value *arguments,
     PyErr_Fetch(earlier, earlier + 1, earlier + 2)
     try:
         # The holder may be waiting for this very worker.
-        if is_sampler and is_worker and is_held_by_a_call(stream):
-            raise RuntimeError(IN_PARALLEL)
+        if is_worker and is_held_by_a_call(stream) and (is_sampler or not served_loop()):
+            raise RuntimeError(IN_PARALLEL if is_sampler else SHARED)
         if not is_sampler and holder and holder == starter_of_loop() != rv_this_thread():
             raise RuntimeError(SHARED)
         take_without_deadlock(stream)

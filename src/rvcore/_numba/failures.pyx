@@ -49,9 +49,17 @@ cdef int keep(error) except -1:
     cdef _Loop loop = loops.get(rv_served)
     if loop is None:
         outside_loops.error = error
+        # A worker of a parallel ufunc, whose exception Numba will drop.
+        if not any([thread.ident == threading.get_ident() for thread in threading.enumerate()]):
+            report(error)
     else:
         loop.errors[threading.get_ident()] = error
     return 0
+
+
+cdef void report(error) noexcept:
+    """Python prints what a function like this one raises."""
+    raise error
 
 
 def last_error():

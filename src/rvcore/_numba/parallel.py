@@ -10,13 +10,12 @@ from numba.extending import intrinsic, models, register_model
 
 from rvcore._numba import native
 from rvcore._numba.generator_type import GENERATOR
-from rvcore._numba.rewriting import FunctionPass, is_built_from
+from rvcore._numba.reach import may_draw
+from rvcore._numba.rewriting import FunctionPass
 from rvcore._numba.sources import SHARED
 
 # Numba turns an array's comprehension into a loop over the second.
 _PARALLEL_RANGES = ("prange", "internal_prange", "pndindex")
-_NEVER_DRAW = ("_operator", "builtins", "cmath", "math", "numba", "numpy", "random")
-_USERS_CODE = types.Dispatcher, types.FunctionType, types.ClassInstanceType, types.StructRef
 
 
 class _LoopType(types.Type):
@@ -68,18 +67,6 @@ def _end(typing_context: Any, number: Any) -> Any:
     return types.intp(number), generate
 
 
-def _may_draw(kind: Any) -> bool:
-    if kind.name.startswith("rvcore."):
-        return True
-    # Any function may call `rvcore.random`, once one does.
-    if not native.THIS_BUILD.is_used:
-        return False
-    if isinstance(kind, types.Function):
-        home = getattr(kind.typing_key, "__module__", None) or "numpy"
-        return home.partition(".")[0] not in _NEVER_DRAW or hasattr(kind.typing_key, "_dispatcher")
-    return isinstance(kind, _USERS_CODE)
-
-
 @register_rewrite("after-inference")
 class _WatchLoops(FunctionPass):
     def find(self) -> Iterator[Any]:
@@ -93,7 +80,7 @@ class _WatchLoops(FunctionPass):
             if not any(loop.body < other.body for other in loops):
                 statements = [each for label in loop.body for each in self.blocks[label].body]
                 used = {variable.name for each in statements for variable in each.list_vars()}
-                if is_built_from([self.typemap.get(name) for name in used], _may_draw):
+                if may_draw([self.typemap.get(name) for name in used]):
                     self._refuse_sharing(loop, used)
                     yield loop
 
