@@ -53,7 +53,9 @@ def c_function(name: str, place: int, is_inlined: bool) -> str:
 
 
 def cython_declaration(name: str) -> str:
-    opening = f'    {TYPES[METHODS[name][0]]} {name} "rvcore_{name}"('
+    # The C function would hide the module rvcore.random from a file that uses both.
+    alias = "standard_uniform" if name == "random" else name
+    opening = f'    {TYPES[METHODS[name][0]]} {alias} "rvcore_{name}"('
     return wrapped(opening, ["rng *held", *parameters(name)], ")")
 
 

@@ -54,7 +54,7 @@ cdef extern from "rvcore.h" nogil:
     double pareto "rvcore_pareto"(rng *held, double a)
     int64_t poisson "rvcore_poisson"(rng *held, double lam)
     double power "rvcore_power"(rng *held, double a)
-    double random "rvcore_random"(rng *held)
+    double standard_uniform "rvcore_random"(rng *held)
     double rayleigh "rvcore_rayleigh"(rng *held, double scale)
     double standard_cauchy "rvcore_standard_cauchy"(rng *held)
     double standard_exponential "rvcore_standard_exponential"(rng *held)

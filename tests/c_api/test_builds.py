@@ -87,7 +87,7 @@ def rest(sampler):
 
 def counts(generator, double lam):
     cdef rvcore.rng *rng = rvcore.acquire_rng(generator)
-    found = rvcore.random(rng), rvcore.poisson(rng, lam), rvcore.rng_failed(rng)
+    found = rvcore.standard_uniform(rng), rvcore.poisson(rng, lam), rvcore.rng_failed(rng)
     rvcore.release_rng(rng)
     return found
 """
