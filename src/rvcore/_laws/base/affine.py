@@ -128,21 +128,21 @@ class Affine(Composite):
         export = "integer_affine_curve" if self._integer else "real_affine_curve"
         return self._confined(export, self._dist._curve, as_real(self._scale), as_real(self._shift))
 
-    def support(self) -> tuple[float, float]:
+    def _support_formula(self) -> tuple[float, float]:
         first, last = map(self._image, self._dist._ends())
         return lesser(first, last), greater(first, last)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return as_real(
             defined(self._scale != 0, lambda: self._image(self._dist.mean()), self._shift)
         )
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         inner = defined(self._scale != 0, self._dist.var, 0.0)
         plain = self._scale * (self._scale * inner)
         return defined(np.logical_not(is_in_range(inner)), lambda: square(self.std()), plain)
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return defined(self._scale != 0, lambda: abs(self._scale) * self._dist.std(), 0.0)
 
 

@@ -174,18 +174,15 @@ class Composite(Univariate[Any]):
         """The law whose quantiles are then integrated, and any function of them."""
         return (self,)
 
-    def mean(self) -> float:
-        """The mean. It warns if it cannot be found to about 1e-8."""
+    def _mean_formula(self) -> float:
         if self._needs_probing:
             return mean_of(*self._probed())
         return self._checked_moments("the mean").mean
 
-    def var(self) -> float:
-        """The variance. It warns if it cannot be found to about 1e-8."""
+    def _var_formula(self) -> float:
         return variance_of(*self._probed()) if self._needs_probing else square(self.std())
 
-    def std(self) -> float:
-        """The standard deviation. It warns if it cannot be found to about 1e-8."""
+    def _std_formula(self) -> float:
         if self._needs_probing:
             return std_of(*self._probed())
         return self._checked_moments("the standard deviation").std

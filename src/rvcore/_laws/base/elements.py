@@ -7,8 +7,8 @@ its own rows, unless they have scalar parameters.
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
@@ -75,6 +75,18 @@ def kernel_of(law: Univariate[Any], method: str) -> Any:
             f"got {method!r}"
         )
     return law._default_for_elements()
+
+
+def support(law: Univariate[Any]) -> Any:
+    return tuple(np.array(np.broadcast_to(end, law._batch_shape)) for end in law._ends())
+
+
+def moment(law: Univariate[Any], formula: Callable[[], float]) -> float:
+    """Arrays overflow as numbers do, without a warning, and give a new one of the batch shape."""
+    if not law._batch_shape:
+        return formula()
+    with np.errstate(all="ignore"):
+        return cast(float, np.array(np.broadcast_to(formula(), law._batch_shape), np.float64))
 
 
 def evaluated(law: Univariate[Any], function: int, name: str, checked: Reals, given: object) -> Any:

@@ -62,7 +62,7 @@ class NamedLaw(Univariate[Value]):
 
 
 class ContinuousLaw(Described[float], NamedLaw[float]):
-    """A subclass states `var`, `std` or both."""
+    """A subclass states the formula of `var`, of `std` or of both."""
 
     _density_name: str | None = "pdf"
     _span: tuple[Any, Any]
@@ -70,10 +70,10 @@ class ContinuousLaw(Described[float], NamedLaw[float]):
     def _find_span(self) -> None:
         self._span, self._density_name = self._description.span(self._row, self._batch_shape)
 
-    def support(self) -> tuple[Any, Any]:
+    def _support_formula(self) -> tuple[Any, Any]:
         return self._span
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         std = self.std()
         return std * std
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import functools
 from abc import abstractmethod
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, overload
@@ -45,41 +44,13 @@ from rvcore._laws.base.functions import (
     quantiles,
     unwrapped,
 )
-from rvcore._laws.base.huge_integers import SPARSE_FLOATS as SPARSE_FLOATS
+from rvcore._laws.base.huge_integers import SPARSE_FLOATS
 from rvcore._laws.base.lazy import lazy
 from rvcore._laws.base.picture import plotted
 from rvcore._numerics.elementwise import sqrt
 
 if TYPE_CHECKING:
     from rvcore._laws.base.affine import Affine
-
-
-def _quiet_for_elements(formula: Callable[[Any], Any]) -> Any:
-    """Lets array parameters overflow as numbers do, without a warning."""
-
-    def quiet(law: Univariate[Any]) -> Any:
-        if not law._batch_shape:
-            return formula(law)
-        with np.errstate(all="ignore"):
-            return formula(law)
-
-    return quiet
-
-
-def _for_each_element(formula: Callable[[Any], Any]) -> Callable[[Any], Any]:
-    """With array parameters, its result becomes a new array of the whole batch shape."""
-
-    @functools.wraps(formula)
-    def broadcast(law: Univariate[Any]) -> Any:
-        if not law._batch_shape:
-            return formula(law)
-        with np.errstate(all="ignore"):
-            found = formula(law)
-        if isinstance(found, tuple):
-            return tuple(np.array(np.broadcast_to(end, law._batch_shape)) for end in found)
-        return np.array(np.broadcast_to(found, law._batch_shape), np.float64)
-
-    return broadcast
 
 
 class Univariate(Distribution[Value]):
@@ -114,36 +85,30 @@ class Univariate(Distribution[Value]):
     # The parameters whose last axis lists categories, and those that every element shares.
     _by_category: tuple[str, ...] = ("weights",)
     _shared: tuple[str, ...] = ("values",)
-    # `support` as a subclass states it, whose ends are arrays only where they have to be.
-    _ends: Callable[[], tuple[Any, Any]]
-
-    def __init_subclass__(cls, **keywords: Any) -> None:
-        if "support" in vars(cls):
-            cls._ends = _quiet_for_elements(vars(cls)["support"])
-        for name in {"support", "mean", "var", "std"} & vars(cls).keys():
-            setattr(cls, name, _for_each_element(vars(cls)[name]))
-        super().__init_subclass__(**keywords)
 
     @property
     def batch_shape(self) -> tuple[int, ...]:
         """The shape that its parameters broadcast to, or ``()`` when all are single numbers."""
         return self._batch_shape
 
-    @abstractmethod
     def support(self) -> tuple[float, float]:
         """The lowest and the highest possible value."""
+        return elements.support(self) if self._batch_shape else self._support_formula()
 
-    @abstractmethod
     def mean(self) -> float:
-        """The mean; ``inf`` where it diverges and ``nan`` where it is undefined."""
+        """The mean; ``inf`` where it diverges and ``nan`` where it is undefined.
 
-    @abstractmethod
+        A moment that has no formula gives a warning if it cannot be found to about 1e-8.
+        """
+        return elements.moment(self, self._mean_formula)
+
     def var(self) -> float:
         """The variance; ``inf`` where it diverges and ``nan`` where it is undefined."""
+        return elements.moment(self, self._var_formula)
 
     def std(self) -> float:
         """The standard deviation."""
-        return sqrt(self.var())
+        return elements.moment(self, self._std_formula)
 
     @overload
     def rvs(self, size: None = None, random_state: Rng | QmcEngine = None) -> Value: ...
@@ -274,6 +239,26 @@ class Univariate(Distribution[Value]):
 
     __rmul__ = __mul__
     __radd__ = __add__
+
+    # A formula serves numbers and arrays alike, and gives an array only where it has to.
+    @abstractmethod
+    def _support_formula(self) -> tuple[float, float]: ...
+
+    @abstractmethod
+    def _mean_formula(self) -> float: ...
+
+    @abstractmethod
+    def _var_formula(self) -> float: ...
+
+    def _std_formula(self) -> float:
+        return sqrt(self.var())
+
+    def _ends(self) -> tuple[Any, Any]:
+        """The support, whose ends are not spread over the batch shape."""
+        if not self._batch_shape:
+            return self._support_formula()
+        with np.errstate(all="ignore"):
+            return self._support_formula()
 
     @abstractmethod
     def _new_curve(self) -> Kernel:

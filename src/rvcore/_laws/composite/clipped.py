@@ -121,5 +121,5 @@ class Clipped(Composite):
     def _moments(self) -> Moments:
         return moments_of(self)
 
-    def support(self) -> tuple[float, float]:
+    def _support_formula(self) -> tuple[float, float]:
         return self._support

@@ -163,21 +163,21 @@ class Mixture(Composite, metaclass=_AlsoOfVectors):
             low, high = where(used, lesser(low, first), low), where(used, greater(high, last), high)
         return (low, high) if all_integer(self._parts) else (as_real(low), as_real(high))
 
-    def support(self) -> tuple[float, float]:
+    def _support_formula(self) -> tuple[float, float]:
         return self._support
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         with np.errstate(all="ignore"):
             return as_real(sum(self._weighted([each.mean() for each in self._parts])))
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         mean = self.mean()
         spreads = [each.var() + square(each.mean() - mean) for each in self._parts]
         with np.errstate(all="ignore"):
             found = as_real(sum(self._weighted(spreads)))
         return defined(np.logical_not(is_in_range(found)), lambda: square(self.std()), found)
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         mean = self.mean()
         spreads = [hypot(each.std(), each.mean() - mean) for each in self._parts]
         with np.errstate(all="ignore"):

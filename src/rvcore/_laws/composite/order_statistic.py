@@ -11,8 +11,9 @@ from rvcore._arguments.checks import integer
 from rvcore._arguments.types import ScipyLaw
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.functions import CDF, Moments, evaluated
+from rvcore._laws.base.huge_integers import SPARSE_FLOATS
 from rvcore._laws.base.lazy import lazy
-from rvcore._laws.base.univariate import SPARSE_FLOATS, Univariate
+from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.composite.recentred import moments_of
 from rvcore._laws.composite.reweighted import EXACT, TABLES, Reweighted, listing_of
 from rvcore._laws.data.discrete import Discrete
@@ -116,6 +117,6 @@ class OrderStatistic(Reweighted):
     def _moments(self) -> Moments:
         return moments_of(self)
 
-    def support(self) -> tuple[float, float]:
+    def _support_formula(self) -> tuple[float, float]:
         low, high = self._dist._ends()
         return low, high

@@ -11,7 +11,8 @@ from rvcore._arguments.types import Reals
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.composite import Composite, kind_of, part
 from rvcore._laws.base.functions import CDF, PPF
-from rvcore._laws.base.univariate import SPARSE_FLOATS, Univariate
+from rvcore._laws.base.huge_integers import SPARSE_FLOATS
+from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.composite.terms import require_resolved
 from rvcore._laws.data.discrete import Discrete
 from rvcore._numerics.inversion.roots import LARGEST

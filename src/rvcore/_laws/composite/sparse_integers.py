@@ -7,8 +7,8 @@ import numpy as np
 
 from rvcore._arguments.types import Integers, Reals
 from rvcore._laws.base.affine import Affine
+from rvcore._laws.base.huge_integers import SPARSE_FLOATS
 from rvcore._laws.base.named import IntegerLaw
-from rvcore._laws.base.univariate import SPARSE_FLOATS
 from rvcore._laws.composite.clipped import Clipped
 from rvcore._laws.composite.mixture import Mixture
 from rvcore._laws.composite.reweighted import Reweighted, listing_of

@@ -173,21 +173,21 @@ class Sum(Composite):
             return random_count.ends_of(*self._random, exact)
         return self._end(0), self._end(1)
 
-    def support(self) -> tuple[float, float]:
+    def _support_formula(self) -> tuple[float, float]:
         return self._support
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         if self._random:
             return random_count.mean_of(*self._random)
         return self._count * sum(each.mean() for each in self._terms)
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         if self._random:
             return random_count.variance_of(*self._random)
         found = self._count * sum(each.var() for each in self._terms)
         return defined(np.logical_not(is_in_range(found)), lambda: square(self.std()), found)
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         if self._random:
             return random_count.std_of(*self._random)
         spreads = [each.std() for each in self._terms]

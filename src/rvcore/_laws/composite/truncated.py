@@ -110,7 +110,7 @@ class Truncated(Reweighted):
     def _moments(self) -> Moments:
         return self._cut.moments(self)
 
-    def support(self) -> tuple[float, float]:
+    def _support_formula(self) -> tuple[float, float]:
         return self._support
 
     def _evaluate(self, function: int, x: ArrayLike) -> Any:

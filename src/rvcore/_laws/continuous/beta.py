@@ -72,17 +72,17 @@ class _BetaLaw(ContinuousLaw):
     def _width(self) -> Any:
         return self._high - self._low
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._low + (Wide(self._width) / (Wide(self._b) / self._a + 1)).rounded()
 
     def _variance(self) -> Wide:
         a, b, width = Wide(self._a), Wide(self._b), Wide(self._width)
         return width / (b / a + 1) / (a + b + 1) * (width / (a / b + 1))
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return self._variance().rounded()
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return self._variance().sqrt().rounded()
 
 
@@ -171,8 +171,8 @@ class Pert(_BetaLaw):
     def _row_for(self, method: str) -> tuple[Any, ...]:
         return self._a, self._b, self._low, self._width
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         # From the lower end it cancels when nearly all the mass is far from there.
-        plain, mode = super().mean(), self._params["mode"]
+        plain, mode = super()._mean_formula(), self._params["mode"]
         lean = ((self._high - mode) - (mode - self._low)) / (self._params["shape"] + 2)
         return where(abs(plain) < abs(self._low) / 16, mode + lean, plain)

@@ -57,8 +57,8 @@ class Burr(ContinuousLaw):
         """X**c is an exponential over a gamma variate of shape k."""
         return (1, 1 / self._c), (self._k, -1 / self._c)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return product_mean(self._scale, *self._factors)
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return product_std(self._scale, *self._factors)

@@ -98,10 +98,10 @@ class Erlang(GammaLaw):
             return Wide(self._params["mean"]) / self._shape
         return Wide(self._scale)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return (self._exact_scale() * self._shape).rounded()
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return (self._exact_scale() * sqrt(self._shape)).rounded()
 
     @classmethod

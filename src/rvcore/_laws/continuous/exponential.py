@@ -44,13 +44,13 @@ class Exponential(ContinuousLaw):
         self._row = (self._mean,)
         super().__init__(method)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._mean
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return self._mean * self._mean
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return self._mean
 
     @classmethod

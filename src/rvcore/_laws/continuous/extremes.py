@@ -70,13 +70,13 @@ class GeneralizedExtremeValue(ExtremesLaw):
         """That of the exponential."""
         return where(abs(self._xi) < _TINY_XI, _TINY_XI, -self._xi)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         power = self._power
         return defined(
             power > -1, lambda: (power_excess(power) * -self._scale + self._loc).rounded(), math.inf
         )
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         power = self._power
         return product_std(Wide(self._scale) / abs(power), (1, power))
 
@@ -114,11 +114,11 @@ class GeneralizedPareto(ExtremesLaw):
     _scipy_name = "genpareto"
     _families = (Family(_KINDS, solve=extremes.generalized_pareto),)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         xi, scale = self._xi, Wide(self._scale)
         return defined(xi < 1, lambda: (scale / (1 - xi) + self._loc).rounded(), math.inf)
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         xi, scale = self._xi, Wide(self._scale)
         return defined(
             xi < 0.5, lambda: (scale / (1 - xi) / (Wide(0.5 - xi) * 2).sqrt()).rounded(), math.inf

@@ -55,13 +55,13 @@ class GammaLaw(ContinuousLaw):
     _shape: Any
     _scale: Any
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._shape * self._scale
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return (Wide(self._shape) * self._scale * self._scale).rounded()
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return sqrt(self._shape) * self._scale
 
 

@@ -80,8 +80,8 @@ class Gompertz(ContinuousLaw):
         twin = Gompertz(shape=self._shape, scale=greater(self._shape, 1))
         return curve_moments(twin._curve, twin._batch_shape)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._scale / greater(self._shape, 1) * self._moments.mean
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return self._scale / greater(self._shape, 1) * self._moments.std

@@ -36,8 +36,8 @@ class HalfNormal(ContinuousLaw):
         (self._scale,) = self._checked(scale=scale)
         super().__init__(method)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._scale * sqrt(2 / math.pi)
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return self._scale * sqrt(1 - 2 / math.pi)

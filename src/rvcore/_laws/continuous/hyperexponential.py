@@ -149,16 +149,16 @@ class Hyperexponential(NamedLaw[float]):
         mean = self._averaged(1)
         return self._averaged(2) * 2 + mean * mean * -1
 
-    def support(self) -> tuple[Any, Any]:
+    def _support_formula(self) -> tuple[Any, Any]:
         return 0.0, math.inf
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._averaged(1).rounded()
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return self._variance().rounded()
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return self._variance().sqrt().rounded()
 
 

@@ -54,10 +54,10 @@ class InverseGaussian(ContinuousLaw):
         self._mean, self._shape = self._checked(mean=mean, shape=shape)
         super().__init__(method)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._mean
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return self._mean * (sqrt(self._mean) / sqrt(self._shape))
 
     @classmethod

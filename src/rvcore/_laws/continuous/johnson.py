@@ -70,11 +70,11 @@ class JohnsonSB(JohnsonLaw):
         """Of the distance from the nearer end, over the scale: its log mean and log deviation."""
         return log_moments(abs(self._gamma), self._delta)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         inward = (Wide.exp(self._moments[0]) * self._scale).rounded()
         return where(self._gamma >= 0, self._loc + inward, self._ends()[1] - inward)
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return (Wide.exp(self._moments[1]) * self._scale).rounded()
 
 
@@ -106,7 +106,7 @@ class JohnsonSU(JohnsonLaw):
     _families = (Family(_KINDS, solve=johnson.unbounded),)
 
     # Both work in logarithms, as a factor may overflow where the product does not.
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         gamma, delta = self._gamma, self._delta
 
         def shifted() -> Any:
@@ -122,7 +122,7 @@ class JohnsonSU(JohnsonLaw):
         with np.errstate(all="ignore"):
             return as_real(defined(gamma != 0, shifted, self._loc))
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         delta = self._delta
         with np.errstate(all="ignore"):
             step, twice = 1 / delta / delta, 2 * (abs(self._gamma) / delta)

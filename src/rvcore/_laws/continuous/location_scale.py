@@ -19,11 +19,11 @@ class LocationScaleLaw(ContinuousLaw):
         self._loc, self._scale = self._checked(loc=loc, scale=scale)
         super().__init__(method)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._loc + self._scale * self._standard_mean
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return self._standard_var * self._scale * self._scale
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return sqrt(self._standard_var) * self._scale

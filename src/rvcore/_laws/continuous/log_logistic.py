@@ -55,8 +55,8 @@ class LogLogistic(ContinuousLaw):
         """X**shape is a ratio of two exponentials."""
         return (1, 1 / self._shape), (1, -1 / self._shape)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return product_mean(self._scale, *self._factors)
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return product_std(self._scale, *self._factors)

@@ -105,12 +105,12 @@ class Lognormal(ContinuousLaw):
             return self._confined("normal_curve", min(self.mean(), sys.float_info.max), 0)
         return super()._new_curve()
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         if "mean" in self._params:
             return self._params["mean"]
         return portable("exp", self._mu + self._sigma * self._sigma / 2)
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         if "sd" in self._params:
             return self._params["sd"]
         # In logarithms, so that it overflows only if its true value does.

@@ -49,13 +49,13 @@ class Normal(ContinuousLaw):
         self._mean, self._sd = self._checked(mean=mean, sd=sd)
         super().__init__(method)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._mean
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return self._sd * self._sd
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return self._sd
 
     @classmethod

@@ -40,13 +40,13 @@ class PearsonV(ContinuousLaw):
         self._shape, self._scale = self._checked(shape=shape, scale=scale)
         super().__init__(method)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return defined(self._shape > 1, lambda: self._scale / (self._shape - 1), math.inf)
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return defined(
             self._shape > 2, lambda: self.mean() / (self._shape - 2) * self.mean(), math.inf
         )
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return defined(self._shape > 2, lambda: self.mean() / sqrt(self._shape - 2), math.inf)

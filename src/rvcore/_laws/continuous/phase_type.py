@@ -113,10 +113,10 @@ class PhaseType(Univariate[float]):
             curve = mixture_curve([constant_curve(0.0), curve], np.array([phases.atom, share]))
         return curve.within(self._ends())
 
-    def support(self) -> tuple[float, float]:
+    def _support_formula(self) -> tuple[float, float]:
         return 0.0, math.inf
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._phases.at_start(self._times_left)
 
     @lazy
@@ -125,8 +125,8 @@ class PhaseType(Univariate[float]):
         halves = self._phases.gathered(self._times_left / self._longest)
         return 2 * self._phases.at_start(halves) - self.mean() * (self.mean() / self._longest)
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return self._variance_over_longest * self._longest
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return math.sqrt(self._variance_over_longest) * math.sqrt(self._longest)

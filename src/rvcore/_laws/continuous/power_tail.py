@@ -16,12 +16,12 @@ class PowerTailLaw(ContinuousLaw):
         self._shape, self._scale = self._checked(shape=shape, scale=scale)
         super().__init__(method)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return defined(
             self._shape > 1, lambda: self._ends()[0] + self._scale / (self._shape - 1), math.inf
         )
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         shape = self._shape
         return defined(
             shape > 2, lambda: self._scale / (shape - 1) * sqrt(shape / (shape - 2)), math.inf

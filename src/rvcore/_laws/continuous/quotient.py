@@ -48,13 +48,13 @@ class _Quotient(ContinuousLaw):
         mean = self._mean()
         return mean * (Wide(self._q - 1) / self._p + 1) / (self._q - 2) * mean
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return defined(self._q > 1, lambda: self._mean().rounded(), math.inf)
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return defined(self._q > 2, lambda: self._variance().rounded(), math.inf)
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return defined(self._q > 2, lambda: self._variance().sqrt().rounded(), math.inf)
 
 

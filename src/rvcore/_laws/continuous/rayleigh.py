@@ -37,8 +37,8 @@ class Rayleigh(ContinuousLaw):
         (self._scale,) = self._checked(scale=scale)
         super().__init__(method)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._scale * sqrt(math.pi / 2)
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return self._scale * sqrt(2 - math.pi / 2)

@@ -77,8 +77,8 @@ class SkewNormal(ContinuousLaw):
     def _standard_mean(self) -> Any:
         return self._alpha / hypot(1, self._alpha) * math.sqrt(2 / math.pi)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._loc + self._scale * self._standard_mean
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return self._scale * sqrt(1 - self._standard_mean**2)

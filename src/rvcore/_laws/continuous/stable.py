@@ -70,17 +70,17 @@ class Stable(Described[float]):
             where(is_heavy & (self._beta == -1), self._loc, math.inf),
         )
 
-    def support(self) -> tuple[Any, Any]:
+    def _support_formula(self) -> tuple[Any, Any]:
         return self._span
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         diverging = where(abs(self._beta) == 1, self._beta * math.inf, math.nan)
         return where(self._alpha > 1, self._loc, diverging)
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return self._spread(2 * self._scale * self._scale)
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return self._spread(math.sqrt(2) * self._scale)
 
     def _spread(self, if_normal: Any) -> float:

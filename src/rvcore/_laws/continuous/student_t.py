@@ -56,10 +56,10 @@ class StudentT(ContinuousLaw):
             return self._confined("normal_curve", 0, 1)
         return super()._new_curve()
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return where(self._df > 1, 0.0, math.nan)
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         df = self._df
         return defined(df > 2, lambda: df / (df - 2), where(df > 1, math.inf, math.nan))
 

@@ -79,10 +79,10 @@ class Triangular(ContinuousLaw):
         # With no width, any triangle serves: its values are confined to the one point.
         return self._row if self._density_name == "pdf" else (0, 0.5, 1)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._mode + (self._fall - self._rise) / 3
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return hypot(self._rise / 6, self._fall / 6, (self._high - self._low) / 6)
 
     @classmethod

@@ -46,13 +46,13 @@ class Uniform(ContinuousLaw):
     def _build(self, method: str) -> Kernel:
         return super()._build(method).within((self._low, math.nextafter(self._high, self._low)))
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._low + self._width / 2
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return (Wide(self._width) * self._width / 12).rounded()
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return self._width / sqrt(12)
 
     @classmethod

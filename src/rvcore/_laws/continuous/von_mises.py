@@ -71,10 +71,10 @@ class VonMises(ContinuousLaw):
         self._mu, self._kappa = self._checked(mu=mu, kappa=kappa)
         super().__init__(method)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._mu
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         # About 0, where the floats are finest.
         return curve_moments(
             self._confined("von_mises_curve", 0, self._kappa), self._batch_shape

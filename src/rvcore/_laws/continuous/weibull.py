@@ -42,8 +42,8 @@ class Weibull(ContinuousLaw):
         self._shape, self._scale = self._checked(shape=shape, scale=scale)
         super().__init__(method)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return product_mean(self._scale, (1, 1 / self._shape))
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return product_std(self._scale, (1, 1 / self._shape))

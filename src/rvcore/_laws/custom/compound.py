@@ -90,13 +90,13 @@ class Compound(Composite):
         function = NativeFunction(self._on_block, inner.integer, self._integer)
         return self._for_elements(self._integer, "mapped_by_row", by_row(inner), function)
 
-    def support(self) -> tuple[float, float]:
+    def _support_formula(self) -> tuple[float, float]:
         return -math.inf, math.inf
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         raise self._lacks("mean")
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         raise self._lacks("variance")
 
 

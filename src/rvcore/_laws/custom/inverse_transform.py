@@ -65,7 +65,7 @@ class InverseTransform(FunctionLaw):
         low, high = self._function(np.array([0.0, 1.0]), lenient=True).tolist()
         return -math.inf if math.isnan(low) else low, math.inf if math.isnan(high) else high
 
-    def support(self) -> tuple[float, float]:
+    def _support_formula(self) -> tuple[float, float]:
         return self._extremes
 
     def _quantile(self, below: Reals, above: Reals) -> NDArray[Any]:

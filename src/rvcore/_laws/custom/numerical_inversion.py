@@ -204,8 +204,7 @@ class NumericalInversion(FunctionLaw):
         start = survey(self._density, *self._domain, anchors, hints, self._tolerance)
         return Integral(self._density, start, self._tolerance, fineness=100)
 
-    def support(self) -> tuple[float, float]:
-        """The domain."""
+    def _support_formula(self) -> tuple[float, float]:
         return self._domain
 
     @property

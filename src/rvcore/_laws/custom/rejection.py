@@ -138,16 +138,16 @@ class Rejection(Composite):
         """One table serves a whole quadrature."""
         return sharpened(law._snapshot())
 
-    def support(self) -> tuple[float, float]:
+    def _support_formula(self) -> tuple[float, float]:
         return self._proposal.support()
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return float(self._snapshot().mean())
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return float(self._snapshot().var())
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return float(self._snapshot().std())
 
     def _new_curve(self) -> Kernel:

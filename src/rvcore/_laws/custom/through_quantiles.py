@@ -93,7 +93,7 @@ class ThroughQuantiles(FunctionLaw):
     def _build(self, method: str) -> Kernel:
         return mapped(_NORMAL._kernel, native(self._from_normal), False, "increasing")
 
-    def support(self) -> tuple[float, float]:
+    def _support_formula(self) -> tuple[float, float]:
         return self._low, self._high
 
     def _cdf(self, x: Reals) -> Reals:

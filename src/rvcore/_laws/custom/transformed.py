@@ -71,7 +71,7 @@ class Transformed(Composite):
             raise self._lacks("moments with a parameter for each element")
         return sharpened(self._dist), self._real_images
 
-    def support(self) -> tuple[float, float]:
+    def _support_formula(self) -> tuple[float, float]:
         return -math.inf, math.inf
 
     def _real_images(self, x: Any) -> Any:

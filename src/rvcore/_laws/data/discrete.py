@@ -29,7 +29,8 @@ from rvcore._laws.base.functions import (
     probabilities,
     unwrapped,
 )
-from rvcore._laws.base.univariate import SPARSE_FLOATS, Univariate
+from rvcore._laws.base.huge_integers import SPARSE_FLOATS
+from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.base.weight_rows import has_rows, kept_rows
 from rvcore._laws.data.beyond_table import BeyondTable
 from rvcore._laws.data.bins import Masses, bins_curve, masses_of
@@ -279,12 +280,12 @@ class Discrete(Univariate[Any]):
         with np.errstate(divide="ignore"):
             return np.log(self.pmf(x))
 
-    def support(self) -> tuple[float, float]:
+    def _support_formula(self) -> tuple[float, float]:
         if self._batch_shape:
             return self._rows.ends()
         return self._ordered.values.item(0), self._ordered.values.item(-1)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         if self._batch_shape:
             return cast(float, curve_moments(self._curve, self._batch_shape).mean)
         if self._ordered.is_sparse:
@@ -292,7 +293,7 @@ class Discrete(Univariate[Any]):
             return float(origin + Fraction(np.sum(self._ordered.at * distances)))
         return float(np.sum(self._ordered.at * self._ordered.values))
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         if self._batch_shape:
             return cast(float, square(self.std()))
         if self._ordered.is_sparse:
@@ -302,7 +303,7 @@ class Discrete(Univariate[Any]):
             found = float(np.sum(self._ordered.at * (self._ordered.values - self.mean()) ** 2))
         return found if is_in_range(found) else float(square(curve_moments(self._curve).std))
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         if not self._batch_shape and is_in_range(variance := self.var()):
             return math.sqrt(variance)
         return cast(float, curve_moments(self._curve, self._batch_shape).std)

@@ -23,7 +23,7 @@ class PiecewiseUniform(Composite):
         self._ties = self._edges[:-1][(np.diff(self._edges) == 0) & (self._weights > 0)]
         self._density_name = None if len(self._ties) else "pdf"
 
-    def support(self) -> tuple[float, float]:
+    def _support_formula(self) -> tuple[float, float]:
         return self._edges.item(0), self._edges.item(-1)
 
     def _new_curve(self) -> Kernel:

@@ -37,18 +37,14 @@ class TableFormulas(Univariate[Value]):
     def _quantiles(self, function: int, q: ArrayLike) -> Any:
         return self._table._quantiles(function, q)
 
-    def support(self) -> tuple[float, float]:
-        """The lowest and the highest possible value."""
+    def _support_formula(self) -> tuple[float, float]:
         return self._table.support()
 
-    def mean(self) -> float:
-        """The mean."""
+    def _mean_formula(self) -> float:
         return self._table.mean()
 
-    def var(self) -> float:
-        """The variance."""
+    def _var_formula(self) -> float:
         return self._table.var()
 
-    def std(self) -> float:
-        """The standard deviation."""
+    def _std_formula(self) -> float:
         return self._table.std()

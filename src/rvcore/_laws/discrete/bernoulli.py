@@ -42,11 +42,11 @@ class Bernoulli(IntegerLaw):
     def _invert_rows(self, levels: Reals, rows: object = None) -> Integers:
         return np.asarray(levels > 1 - self._p, np.int64)
 
-    def support(self) -> tuple[Any, Any]:
+    def _support_formula(self) -> tuple[Any, Any]:
         return 1 * (self._p == 1), 1 * (self._p > 0)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._p
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return self._p * (1 - self._p)

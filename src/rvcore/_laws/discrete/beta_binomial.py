@@ -11,8 +11,8 @@ import numpy as np
 from rvcore._arguments import checks
 from rvcore._arguments.types import Parameter, Reals
 from rvcore._driver.kernel import Kernel
+from rvcore._laws.base.huge_integers import SPARSE_FLOATS
 from rvcore._laws.base.named import IntegerLaw, shifted_inversion
-from rvcore._laws.base.univariate import SPARSE_FLOATS
 from rvcore._laws.estimation.counts import POISSON_LIMIT, best_count
 from rvcore._laws.estimation.family import NON_NEGATIVE, SHAPE, WHOLE, Family, Params
 from rvcore._laws.estimation.likelihood import estimated, require_inside
@@ -115,7 +115,7 @@ class BetaBinomial(IntegerLaw):
             )
         return self._curve
 
-    def support(self) -> tuple[Any, Any]:
+    def _support_formula(self) -> tuple[Any, Any]:
         return 0, self._n
 
     def _mean(self) -> Wide:
@@ -126,11 +126,11 @@ class BetaBinomial(IntegerLaw):
         others = greater(self._n - 1, 0)
         return self._mean() / (a / b + 1) * (Wide(others) / (a + b + 1) + 1)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._mean().rounded()
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return self._variance().rounded()
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return self._variance().sqrt().rounded()

@@ -7,8 +7,8 @@ from typing import Any
 from rvcore._arguments import checks
 from rvcore._arguments.types import Parameter, Reals
 from rvcore._driver.kernel import Kernel
+from rvcore._laws.base.huge_integers import SPARSE_FLOATS
 from rvcore._laws.base.named import IntegerLaw, shifted_inversion
-from rvcore._laws.base.univariate import SPARSE_FLOATS
 from rvcore._laws.estimation.counts import LARGEST_COUNT, POISSON_LIMIT, best_count
 from rvcore._laws.estimation.family import NON_NEGATIVE, PROBABILITY, WHOLE, Family, Params
 from rvcore._laws.estimation.likelihood import require_inside
@@ -77,11 +77,11 @@ class Binomial(IntegerLaw):
             return shifted_inversion(Binomial(self._n, 1 - self._p), -1, self._n)
         return super()._build(method)
 
-    def support(self) -> tuple[Any, Any]:
+    def _support_formula(self) -> tuple[Any, Any]:
         return where(self._p < 1, 0, self._n), where(self._p > 0, self._n, 0)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._n * self._p
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return self._n * self._p * (1 - self._p)

@@ -52,11 +52,11 @@ class Constant(Described[Any], NamedLaw[Any]):
         self._row = self._value, self._value
         super().__init__(method)
 
-    def support(self) -> tuple[Any, Any]:
+    def _support_formula(self) -> tuple[Any, Any]:
         return self._value, self._value
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return as_real(self._value)
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return 0.0

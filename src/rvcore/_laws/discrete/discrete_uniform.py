@@ -13,8 +13,9 @@ from numpy.typing import ArrayLike
 from rvcore._arguments.types import Parameter
 from rvcore._laws.base.affine import placed
 from rvcore._laws.base.functions import floors
+from rvcore._laws.base.huge_integers import SPARSE_FLOATS
 from rvcore._laws.base.named import IntegerLaw
-from rvcore._laws.base.univariate import SPARSE_FLOATS, Univariate
+from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.estimation import bounded
 from rvcore._laws.estimation.family import WHOLE, Family, Params
 
@@ -74,16 +75,16 @@ class DiscreteUniform(IntegerLaw):
         outside = [whole < self._low, whole > self._high]
         return moved._evaluate(function, np.select(outside, [-np.inf, np.inf], inside))
 
-    def support(self) -> tuple[Any, Any]:
+    def _support_formula(self) -> tuple[Any, Any]:
         return self._low, self._high
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         if self._batch_shape:
             # The sum may wrap around, and floats may cancel.
             return (self._low // 2 + self._high // 2) + (self._low % 2 + self._high % 2) / 2
         return (self._low + self._high) / 2
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         width = self._high - self._low
         if self._batch_shape:
             # Where it wraps around in int64, it is still right without the sign.

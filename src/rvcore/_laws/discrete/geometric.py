@@ -53,11 +53,11 @@ class Geometric(IntegerLaw):
         self._params["count"] = count
         super().__init__(method)
 
-    def support(self) -> tuple[Any, Any]:
+    def _support_formula(self) -> tuple[Any, Any]:
         return self._first, where(self._p < 1, math.inf, self._first)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return (1 if self._first else 1 - self._p) / self._p
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return (1 - self._p) / self._p**2

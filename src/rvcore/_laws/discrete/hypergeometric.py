@@ -10,8 +10,9 @@ from rvcore._arguments.checks import require
 from rvcore._arguments.types import Parameter, Reals
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.affine import placed
+from rvcore._laws.base.huge_integers import SPARSE_FLOATS
 from rvcore._laws.base.named import IntegerLaw, shifted_inversion
-from rvcore._laws.base.univariate import SPARSE_FLOATS, Univariate
+from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.estimation.counts import LARGEST_COUNT, best_count
 from rvcore._laws.estimation.family import NON_NEGATIVE, WHOLE, Family, Params
 from rvcore._laws.estimation.likelihood import require_inside
@@ -84,15 +85,15 @@ class Hypergeometric(IntegerLaw):
         """Products of Python's integers are exact, while those of int64 would wrap around."""
         return map(as_real, self._row) if self._batch_shape else self._row
 
-    def support(self) -> tuple[Any, Any]:
+    def _support_formula(self) -> tuple[Any, Any]:
         good, bad, draws = self._row
         return greater(0, draws - bad), lesser(good, draws)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         good, bad, draws = self._exact_counts()
         return good * draws / greater(1, good + bad)
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         good, bad, draws = self._row
         # Floats would lose the few that are left. Only 2**63 of them wrap around, at no draws.
         left = abs(as_real(good - draws + bad)) if self._batch_shape else good - draws + bad

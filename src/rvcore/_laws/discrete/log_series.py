@@ -47,16 +47,16 @@ class LogSeries(IntegerLaw):
         (self._p,) = self._checked(p=p)
         super().__init__(method)
 
-    def support(self) -> tuple[Any, Any]:
+    def _support_formula(self) -> tuple[Any, Any]:
         return 1, where(self._p > 0, math.inf, 1)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         at_one = defined(self._p > 0, lambda: self._p / -portable("log1p", -self._p), 1.0)
         return at_one / (1 - self._p)
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return self.mean() * self.sf(1) / (1 - self._p)
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         # The variance tends to p / 2, which may be subnormal.
         return where(self._p < 1e-100, sqrt(2 * self._p) / 2, sqrt(self.var()))

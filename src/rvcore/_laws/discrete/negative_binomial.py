@@ -11,8 +11,8 @@ from rvcore._arguments.checks import one_of, require
 from rvcore._arguments.parameters import integer
 from rvcore._arguments.types import Parameter, Reals
 from rvcore._driver.kernel import Kernel
+from rvcore._laws.base.huge_integers import SPARSE_FLOATS
 from rvcore._laws.base.named import IntegerLaw, shifted_inversion
-from rvcore._laws.base.univariate import SPARSE_FLOATS
 from rvcore._laws.estimation.counts import POISSON_LIMIT, best_count
 from rvcore._laws.estimation.family import NON_NEGATIVE, PROBABILITY, SHAPE, Family, Params
 from rvcore._laws.estimation.likelihood import require_inside
@@ -118,17 +118,17 @@ class NegativeBinomial(IntegerLaw):
             return shifted_inversion(NegativeBinomial(self._n, self._p), 1, self._shift)
         return super()._build(method)
 
-    def support(self) -> tuple[Any, Any]:
+    def _support_formula(self) -> tuple[Any, Any]:
         return self._shift, where(self._p < 1, math.inf, self._shift)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._shift + (Wide(self._n) * (1 - self._p) / self._p).rounded()
 
     def _variance(self) -> Wide:
         return Wide(self._n) * (1 - self._p) / (Wide(self._p) * self._p)
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return self._variance().rounded()
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         return self._variance().sqrt().rounded()

@@ -44,11 +44,11 @@ class Poisson(IntegerLaw):
         (self._lam,) = self._checked(lam=lam)
         super().__init__(method)
 
-    def support(self) -> tuple[Any, Any]:
+    def _support_formula(self) -> tuple[Any, Any]:
         return 0, where(self._lam > 0, math.inf, 0)
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return self._lam
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         return self._lam

@@ -63,22 +63,22 @@ class Zipf(IntegerLaw):
             self._a, self._n = self._checked(a=a, n=n)
         super().__init__(method)
 
-    def support(self) -> tuple[Any, Any]:
+    def _support_formula(self) -> tuple[Any, Any]:
         return 1, math.inf if self._n is None else self._n
 
-    def mean(self) -> float:
+    def _mean_formula(self) -> float:
         return defined(
             self._has_moment(1),
             lambda: (1 + self._beyond_one(1)) / (1 + self._beyond_one(0)),
             math.inf,
         )
 
-    def var(self) -> float:
+    def _var_formula(self) -> float:
         mass, first, second = map(self._beyond_one, range(3))
         found = (second - 2 * first + mass + second * mass - first * first) / (1 + mass) ** 2
         return where(self._has_moment(2), found, math.inf)
 
-    def std(self) -> float:
+    def _std_formula(self) -> float:
         # The variance tends to 2**-a, which underflows long before its root.
         is_steep = (self._a > 500) & (self._ends()[1] > 1)
         return where(is_steep, 0.5 ** (self._a / 2), sqrt(self.var()))

@@ -9,7 +9,7 @@ import numpy as np
 from rvcore._driver.kernel import Kernel
 from rvcore._driver.routine import run
 from rvcore._laws.base.composite import kind_of
-from rvcore._laws.base.univariate import SPARSE_FLOATS
+from rvcore._laws.base.huge_integers import SPARSE_FLOATS
 from rvcore._laws.composite.reweighted import Reweighted
 from rvcore._laws.composite.truncation.functions import LEAST_TABULATED_MASS
 from rvcore._laws.composite.truncation.generic import LOWEST_LOG_MASS, NO_MASS, Truncation

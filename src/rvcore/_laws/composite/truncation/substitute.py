@@ -6,7 +6,7 @@ from typing import Any
 
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.functions import ISF, LOGPMF, PMF, PPF, Moments
-from rvcore._laws.base.univariate import SPARSE_FLOATS
+from rvcore._laws.base.huge_integers import SPARSE_FLOATS
 from rvcore._laws.composite.reweighted import Reweighted
 from rvcore._laws.composite.truncation.generic import Interval, Truncation
 from rvcore._laws.data.discrete import Discrete
