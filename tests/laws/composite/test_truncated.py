@@ -209,3 +209,18 @@ def test_arrays_of_bounds_are_copied_and_checked_in_any_layout(layout):
         rv.Truncated(normal, low, 1.5)
     with pytest.raises(ValueError, match=r"high\[0\] must be at least low \(1.5\)"):
         rv.Truncated(normal, 1.5, low)
+
+
+@pytest.mark.parametrize(
+    ("mean", "low", "high"),
+    [(np.arange(3.0), 0, 2.5), (0, np.arange(3.0), inf), (np.ones((2, 3)), -1, np.ones((2, 3)))],
+)
+def test_plain_arrays_give_the_normal_that_other_numbers_do(mean, low, high):
+    normal = rv.Normal(mean, 2)
+    quick = rv.Truncated(normal, low, high)
+    full = rv.Truncated(normal, np.asarray(low)[()], np.asarray(high, np.float32))
+    assert quick == full
+    for name in vars(full).keys() - {"_kernel", "_cut"}:
+        assert repr(getattr(quick, name)) == repr(getattr(full, name)), name
+    assert (quick.sample(rng=1) == full.sample(rng=1)).all()
+    assert (quick.ppf(0.3) == full.ppf(0.3)).all()

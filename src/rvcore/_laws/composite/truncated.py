@@ -7,7 +7,8 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from rvcore._arguments.bounds import bound, require_order
+from rvcore._arguments.checks import require
+from rvcore._arguments.parameters import limit, real, whole_or_real
 from rvcore._arguments.types import Parameter, ScipyLaw
 from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.functions import Moments
@@ -18,7 +19,7 @@ from rvcore._laws.composite.truncation.functions import of_a_function
 from rvcore._laws.composite.truncation.generic import Truncation
 from rvcore._laws.composite.truncation.integers import IntegerTruncation, of_integers
 from rvcore._laws.composite.truncation.mixed import of_mixed
-from rvcore._laws.composite.truncation.normal import NormalRows, NormalTruncation
+from rvcore._laws.composite.truncation.normal import NormalRows, NormalTruncation, plain_normal_rows
 from rvcore._laws.composite.truncation.rows import RowsTruncation
 from rvcore._laws.composite.truncation.substitute import of_a_list
 from rvcore._laws.continuous.normal import Normal
@@ -68,9 +69,12 @@ class Truncated(Reweighted):
         *,
         method: str = "auto",
     ) -> None:
-        start, end = bound("low", low), bound("high", high)
+        if type(dist) is Normal and (state := plain_normal_rows(dist, low, high, method)):
+            self.__dict__.update(state)
+            return
+        start, end = whole_or_real("low", low, real), whole_or_real("high", high, real)
         dist = self._adopt(dist, low=getattr(start, "shape", ()), high=getattr(end, "shape", ()))
-        require_order(start, end)
+        require(start <= end, "high", end, f"at least {limit('low', start)}")
         cut = self._best_truncation(start, end)
         self._support = cut.support()
         if self._batch_shape or not self._is_live:
@@ -94,7 +98,7 @@ class Truncated(Reweighted):
 
     @lazy
     def _cut(self) -> Truncation:
-        """A law whose density may have changed is truncated anew."""
+        """For a law that has put it off, or whose density may have changed."""
         return self._best_truncation(*self._support)
 
     def _default_method(self) -> str:
