@@ -6,6 +6,7 @@ Its elements are numbered in C order, and those numbers are its *rows*.
 cimport cython
 cimport numpy as cnp
 from libc.math cimport INFINITY
+from libc.string cimport strspn
 
 from rvcore._driver.dispatch cimport find_export
 from rvcore._driver.kernel cimport Kernel, returns_integer
@@ -37,6 +38,8 @@ import numpy as np
 from rvcore._driver.kernel import require_labelled_output, result_typenum
 
 cnp.import_array()
+
+cdef object INT64 = np.dtype(np.int64)
 
 cdef enum:
     # RV_ROWS
@@ -167,15 +170,19 @@ def with_columns(str name, arguments, tuple shape):
     """The export's draws by row, and whether they are integers. Any argument may be an array."""
     cdef const rv_export *export = find_export(name)
     cdef rv_value value
-    letters = export.signature.decode().partition(">")[0]
-    if len(letters) != len(arguments) or len(letters) > RV_MAX_PARAMETERS or letters.strip("di"):
+    cdef Py_ssize_t j, width = strspn(export.signature, "di")
+    if export.signature[width] != c'>' or width != len(arguments) or width > RV_MAX_PARAMETERS:
         raise TypeError(f"{name} does not take {len(arguments)} columns")
-    bits = [0] * RV_MAX_PARAMETERS
-    for j, (letter, each) in enumerate(zip(letters, arguments)):
-        if type(each) is np.ndarray:
-            each = each.astype(np.float64 if letter == "d" else np.int64, copy=False)
-            bits[j] = column_of(each, shape).view(np.int64)
-        elif letter == "d":
+    cdef list bits = [0] * RV_MAX_PARAMETERS
+    for j, each in enumerate(arguments):
+        if type(each) is cnp.ndarray:
+            column = cnp.PyArray_FROM_OTF(
+                each if each.shape == shape else column_of(each, shape),
+                cnp.NPY_FLOAT64 if export.signature[j] == c'd' else cnp.NPY_INT64,
+                cnp.NPY_ARRAY_CARRAY_RO | cnp.NPY_ARRAY_FORCECAST,
+            )
+            bits[j] = column.view(INT64)
+        elif export.signature[j] == c'd':
             value.real = each
             bits[j] = value.integer
         else:

@@ -1,6 +1,6 @@
 from typing import Any
 
-from rvcore._arguments.labels import Axes
+from rvcore._driver.kernel import Kernel
 
 class Rule:
     name: str
@@ -14,7 +14,6 @@ class Method:
     name: str
     export: str | None
     limits: tuple[Limit, ...]
-    def call(self, row: tuple[Any, ...]) -> tuple[Any, ...]: ...
 
 class Description:
     name: str
@@ -22,15 +21,11 @@ class Description:
     parameters: dict[str, Rule]
     methods: dict[str, Method]
     conflicts: tuple[Limit, ...]
-    for_elements: Method
     inverts_far_tails: bool
-    def checked(
-        self, params: dict[str, Any], more: tuple[Any, ...]
-    ) -> tuple[tuple[Any, ...], tuple[int, ...], Axes]: ...
-    def default(self, params: dict[str, Any], row: tuple[Any, ...]) -> str: ...
-    def method(self, name: str, params: dict[str, Any]) -> Method: ...
-    def span(
-        self, row: tuple[Any, ...], shape: tuple[int, ...]
-    ) -> tuple[tuple[Any, Any], str | None]: ...
 
 def description_of(name: str) -> Description: ...
+def checked(law: Any, *more: Any, **params: Any) -> tuple[Any, ...]: ...
+def set_up(law: Any, method: str, span: tuple[Any, Any] | None = None) -> None: ...
+def default_method(law: Any) -> str: ...
+def build(law: Any, method: str) -> Kernel: ...
+def build_for_elements(law: Any, method: str) -> Kernel: ...

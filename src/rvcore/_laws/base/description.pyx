@@ -1,6 +1,7 @@
 """A named distribution's description in C, as its class reads it: see _c/frame/distribution.h.
 
-A *row* is a tuple of an export's arguments, each a number or an array for the law's elements.
+A *row* is a tuple of an export's arguments, each a number or an array for the law's elements. The
+functions at the end are methods of `Described`. In Python, their frames cost more than a few draws.
 """
 
 cimport cython
@@ -29,6 +30,9 @@ from rvcore._driver.native cimport (
 import numpy as np
 
 from rvcore._arguments import checks, labels, parameters
+from rvcore._driver.kernel import Kernel
+from rvcore._laws.base import elements
+from rvcore._models.model import Model
 
 cnp.import_array()
 
@@ -109,10 +113,6 @@ cdef rv_value bits_of(number) except *:
     return value
 
 
-cdef cnp.ndarray new_array(cnp.ndarray like):
-    return cnp.PyArray_EMPTY(like.ndim, like.shape, cnp.PyArray_TYPE(like), 0)
-
-
 @cython.final
 cdef class Rule:
     """The range of one parameter."""
@@ -137,7 +137,8 @@ cdef class Rule:
 
     cdef object copy(self, cnp.ndarray given):
         """A read-only copy of a plain array, or None if it is out of range."""
-        cdef cnp.ndarray kept = new_array(given)
+        cdef int typenum = cnp.PyArray_TYPE(given)
+        cdef cnp.ndarray kept = cnp.PyArray_EMPTY(given.ndim, given.shape, typenum, 0)
         cdef const rv_value *values = <rv_value *>cnp.PyArray_DATA(given)
         cdef rv_value *copies = <rv_value *>cnp.PyArray_DATA(kept)
         cdef size_t i, done, count, n = cnp.PyArray_SIZE(given)
@@ -258,10 +259,6 @@ cdef class Method:
     cdef readonly tuple limits
     cdef Py_ssize_t width
 
-    cpdef tuple call(self, tuple row):
-        """The export's name, and as much of the row as it takes."""
-        return (self.export,) + row[:self.width]
-
 
 cdef Method new_method(const rv_method *described):
     cdef Method method = Method()
@@ -280,63 +277,9 @@ cdef class Description:
     # Both are by name.
     cdef readonly dict parameters, methods
     cdef readonly tuple conflicts
-    cdef readonly Method for_elements
+    cdef Method for_elements
     cdef readonly bint inverts_far_tails
     cdef tuple constants
-
-    def checked(self, dict params, tuple more):
-        """Puts clean values in `params`, and gives their row, batch shape and labelled axes."""
-        cdef Rule rule
-        cdef Limit conflict
-        cdef tuple shape = (), axes = ()
-        cdef bint is_simple = True
-        for name, value in params.items():
-            rule = self.parameters[name]
-            kept = rule.copy(value) if rule.is_plain(value) else rule.number(value)
-            if kept is None:
-                kept = rule.converted(value)
-                is_simple &= type(kept) is not cnp.ndarray
-            if type(kept) is cnp.ndarray:
-                is_simple &= not shape or shape == kept.shape
-                shape = kept.shape
-            params[name] = kept
-        if not is_simple:
-            axes = labels.common_axes({name: labels.axes_of(x) for name, x in params.items()})
-            shape = parameters.common_shape({name: np.shape(x) for name, x in params.items()})
-        cdef tuple row = tuple(params.values()) + self.constants + more
-        for conflict in self.conflicts:
-            if not conflict.holds(params, row, shape):
-                conflict.refuse(params, row, shape, "")
-        return row, shape, axes
-
-    def default(self, dict params, tuple row):
-        """The default method for single numbers."""
-        cdef const rv_export *automatic = self.described.automatic.kernel
-        cdef rv_value values[RV_MAX_PARAMETERS]
-        cdef rv_law law
-        cdef unsigned flushing
-        cdef Method method
-        if automatic != NULL:
-            for j in range(self.for_elements.width):
-                values[j] = bits_of(row[j])
-            flushing = rv_stop_flushing()
-            rv_prepare(automatic.kernel.prepare, &law, values)
-            rv_flush_again(flushing)
-            rv_clear_alarms()
-            free(law.cache)
-            if law.method != NULL:
-                return law.method.decode()
-        for method in self.methods.values():
-            if not method.limits or self.broken_limit(method, params) is None:
-                return method.name
-
-    def method(self, str name, dict params):
-        """Raises if the parameters, which are single numbers, are outside its limits."""
-        cdef Method method = self.methods[name]
-        cdef Limit limit = self.broken_limit(method, params) if method.limits else None
-        if limit is not None:
-            limit.refuse(params, self.row_of(params), (), f" for method {name!r}")
-        return method
 
     cdef Limit broken_limit(self, Method method, dict params):
         cdef Limit limit
@@ -353,8 +296,8 @@ cdef class Description:
             if rule.name in params
         ])
 
-    def span(self, tuple row, tuple shape):
-        """The ends of the support, each an array only if it must be, and the density's name."""
+    cdef tuple span(self, tuple row, tuple shape):
+        """The support's ends, each an array only if it must be, and the density's name."""
         cdef Block block
         cdef double lows[RV_BLOCK]
         cdef double highs[RV_BLOCK]
@@ -422,3 +365,96 @@ def description_of(str name):
             return new_description(listed[0])
         listed += 1
     raise LookupError(f"no C file has RV_DISTRIBUTION({name}, ...)")
+
+
+def checked(law, *more, **params):
+    """The clean values of `params`, which come in the description's order. `more` ends the row."""
+    cdef Description description = law._description
+    cdef dict state = law.__dict__
+    cdef Rule rule
+    cdef Limit conflict
+    cdef tuple shape = (), own
+    cdef bint is_simple = True
+    for name, value in params.items():
+        rule = description.parameters[name]
+        kept = rule.copy(value) if rule.is_plain(value) else rule.number(value)
+        if kept is None:
+            kept = rule.converted(value)
+            is_simple &= type(kept) is not cnp.ndarray
+        if type(kept) is cnp.ndarray:
+            own = kept.shape
+            is_simple, shape = is_simple and (not shape or shape == own), own
+        params[name] = kept
+    if not is_simple:
+        state["_axes"] = labels.common_axes({name: labels.axes_of(x) for name, x in params.items()})
+        shape = parameters.common_shape({name: np.shape(x) for name, x in params.items()})
+    cdef tuple values = tuple(params.values()), row = values + description.constants + more
+    for conflict in description.conflicts:
+        if not conflict.holds(params, row, shape):
+            conflict.refuse(params, row, shape, "")
+    state["_params"], state["_row"], state["_batch_shape"] = params, row, shape
+    return values
+
+
+def set_up(law, method, tuple span=None):
+    """Ends a constructor, as Distribution.__init__ does. `span` replaces the curve's ends."""
+    cdef Description description = law._description
+    cdef dict state = law.__dict__
+    cdef tuple shape = state["_batch_shape"]
+    if span is None and description.described.ends != NULL:
+        span, state["_density_name"] = description.span(state["_row"], shape)
+    state["_span"] = span
+    if type(method) is str and method == "auto":
+        state["_requested_method"], state["_method"] = method, law._default_method()
+    else:
+        Model.__init__(law, state["_params"], method)
+    method = state["_method"]
+    state["_kernel"] = law._build_for_elements(method) if shape else law._build(method)
+
+
+def default_method(law):
+    cdef Description description = law._description
+    cdef const rv_export *automatic = description.described.automatic.kernel
+    cdef rv_value values[RV_MAX_PARAMETERS]
+    cdef rv_law prepared
+    cdef unsigned flushing
+    cdef Method method
+    if law._batch_shape:
+        return description.for_elements.name
+    if automatic != NULL:
+        for j, number in enumerate(law._row):
+            values[j] = bits_of(number)
+        flushing = rv_stop_flushing()
+        rv_prepare(automatic.kernel.prepare, &prepared, values)
+        rv_flush_again(flushing)
+        rv_clear_alarms()
+        free(prepared.cache)
+        if prepared.method != NULL:
+            return prepared.method.decode()
+    for method in description.methods.values():
+        if not method.limits or description.broken_limit(method, law._params) is None:
+            return method.name
+
+
+def build(law, str name):
+    """The kernel of a listed method. Raises if the parameters are outside its limits."""
+    cdef Description description = law._description
+    cdef Method method = description.methods[name]
+    cdef Limit limit = description.broken_limit(method, law._params) if method.limits else None
+    if limit is not None:
+        limit.refuse(law._params, description.row_of(law._params), (), f" for method {name!r}")
+    if method.export is None:
+        return law._tabled()
+    if method.export == description.curve:
+        return law._curve
+    kernel = Kernel(method.export, *law._row_for(name)[:method.width])
+    return kernel if law._span is None else kernel.within(law._span)
+
+
+def build_for_elements(law, str name):
+    cdef Description description = law._description
+    cdef Method method = description.for_elements
+    if name != method.name or name == "inversion" and description.described.automatic.name == NULL:
+        return elements.kernel_of(law, name)
+    row = law._row_for(name)[:method.width]
+    return elements.export_for_elements(law._batch_shape, method.export, row, law._span)

@@ -44,7 +44,9 @@ def export_for_elements(shape: Shape, export: str, arguments: Sequence[Any], end
     """The export's own draws, with real ones kept within `ends`."""
     kernel, integer = with_columns(export, arguments, shape)
     ends = ends or _EVERYWHERE
-    if not integer:
+    if not integer and type(ends[0]) is type(ends[1]) is float:
+        kernel.within(ends)
+    elif not integer:
         columns = real_columns(ends, shape)
         kernel = Kernel("real_clipped", kernel, False, *columns).within(_EVERYWHERE)
     return ElementKernel(shape, kernel, integer, lambda: ends)

@@ -65,10 +65,6 @@ class ContinuousLaw(Described[float], NamedLaw[float]):
     """A subclass states the formula of `var`, of `std` or of both."""
 
     _density_name: str | None = "pdf"
-    _span: tuple[Any, Any]
-
-    def _find_span(self) -> None:
-        self._span, self._density_name = self._description.span(self._row, self._batch_shape)
 
     def _support_formula(self) -> tuple[Any, Any]:
         return self._span

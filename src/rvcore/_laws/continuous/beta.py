@@ -119,7 +119,7 @@ class Beta(_BetaLaw):
 
     def __init__(self, a: Parameter, b: Parameter, *, method: str = "auto") -> None:
         self._a, self._b = self._checked(a=a, b=b)
-        super().__init__(method)
+        self._set_up(method)
 
 
 class Pert(_BetaLaw):
@@ -166,7 +166,7 @@ class Pert(_BetaLaw):
         self._a = 1 + weight * ((peak - self._low) / unit)
         self._b = 1 + weight * ((self._high - peak) / unit)
         self._row = self._a, self._b, self._low, self._high
-        super().__init__(method)
+        self._set_up(method)
 
     def _row_for(self, method: str) -> tuple[Any, ...]:
         return self._a, self._b, self._low, self._width

@@ -50,7 +50,7 @@ class Burr(ContinuousLaw):
         self, c: Parameter, k: Parameter, scale: Parameter = 1, *, method: str = "auto"
     ) -> None:
         self._c, self._k, self._scale = self._checked(c=c, k=k, scale=scale)
-        super().__init__(method)
+        self._set_up(method)
 
     @property
     def _factors(self) -> Any:

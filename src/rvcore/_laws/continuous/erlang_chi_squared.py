@@ -87,7 +87,7 @@ class Erlang(GammaLaw):
         self._scale = given / self._k if rate is None else reciprocal(given)
         require(self._scale > 0, "mean", mean, "large enough for mean / k to be positive")
         self._row = self._shape, self._scale
-        super().__init__(method)
+        self._set_up(method)
 
     def _row_for(self, method: str) -> tuple[Any, ...]:
         return (self._k, self._scale) if method == "convolution" else self._row
@@ -139,7 +139,7 @@ class ChiSquared(GammaLaw):
     def __init__(self, df: Parameter, *, method: str = "auto") -> None:
         (self._df,) = self._checked(df=df)
         self._row = self._shape, self._scale = greater(self._df / 2, 5e-324), 2.0
-        super().__init__(method)
+        self._set_up(method)
 
     def _row_for(self, method: str) -> tuple[Any, ...]:
         if method == "erlang":

@@ -42,7 +42,7 @@ class Exponential(ContinuousLaw):
         (given,) = self._checked(**scale_or_rate("mean", mean, rate))
         self._mean = given if rate is None else reciprocal(given)
         self._row = (self._mean,)
-        super().__init__(method)
+        self._set_up(method)
 
     def _mean_formula(self) -> float:
         return self._mean

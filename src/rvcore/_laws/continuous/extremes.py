@@ -27,7 +27,7 @@ class ExtremesLaw(ContinuousLaw):
         self, *, xi: Parameter, loc: Parameter = 0, scale: Parameter = 1, method: str = "auto"
     ) -> None:
         self._xi, self._loc, self._scale = self._checked(xi=xi, loc=loc, scale=scale)
-        super().__init__(method)
+        self._set_up(method)
 
 
 class GeneralizedExtremeValue(ExtremesLaw):

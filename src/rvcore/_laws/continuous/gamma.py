@@ -108,4 +108,4 @@ class Gamma(GammaLaw):
         self._shape, given = self._checked(shape=shape, **scale_or_rate("scale", scale, rate, 1.0))
         self._scale = given if rate is None else reciprocal(given)
         self._row = self._shape, self._scale
-        super().__init__(method)
+        self._set_up(method)

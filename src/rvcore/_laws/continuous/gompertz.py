@@ -72,7 +72,7 @@ class Gompertz(ContinuousLaw):
 
     def __init__(self, *, shape: Parameter, scale: Parameter = 1, method: str = "auto") -> None:
         self._shape, self._scale = self._checked(shape=shape, scale=scale)
-        super().__init__(method)
+        self._set_up(method)
 
     @lazy
     def _moments(self) -> Moments:

@@ -34,7 +34,7 @@ class HalfNormal(ContinuousLaw):
 
     def __init__(self, scale: Parameter = 1, *, method: str = "auto") -> None:
         (self._scale,) = self._checked(scale=scale)
-        super().__init__(method)
+        self._set_up(method)
 
     def _mean_formula(self) -> float:
         return self._scale * sqrt(2 / math.pi)

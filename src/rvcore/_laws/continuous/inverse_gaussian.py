@@ -52,7 +52,7 @@ class InverseGaussian(ContinuousLaw):
 
     def __init__(self, mean: Parameter, shape: Parameter, *, method: str = "auto") -> None:
         self._mean, self._shape = self._checked(mean=mean, shape=shape)
-        super().__init__(method)
+        self._set_up(method)
 
     def _mean_formula(self) -> float:
         return self._mean

@@ -36,7 +36,7 @@ class JohnsonLaw(ContinuousLaw):
         self._gamma, self._delta, self._loc, self._scale = self._checked(
             gamma=gamma, delta=delta, loc=loc, scale=scale
         )
-        super().__init__(method)
+        self._set_up(method)
 
 
 class JohnsonSB(JohnsonLaw):

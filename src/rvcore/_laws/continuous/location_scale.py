@@ -17,7 +17,7 @@ class LocationScaleLaw(ContinuousLaw):
 
     def __init__(self, loc: Parameter = 0, scale: Parameter = 1, *, method: str = "auto") -> None:
         self._loc, self._scale = self._checked(loc=loc, scale=scale)
-        super().__init__(method)
+        self._set_up(method)
 
     def _mean_formula(self) -> float:
         return self._loc + self._scale * self._standard_mean

@@ -48,7 +48,7 @@ class LogLogistic(ContinuousLaw):
 
     def __init__(self, *, shape: Parameter, scale: Parameter = 1, method: str = "auto") -> None:
         self._shape, self._scale = self._checked(shape=shape, scale=scale)
-        super().__init__(method)
+        self._set_up(method)
 
     @property
     def _factors(self) -> Any:

@@ -91,14 +91,11 @@ class Lognormal(ContinuousLaw):
             raise TypeError(f"give either mu and sigma, or mean and sd, got {given}")
         pair = tuple(self._checked(**given))
         self._row = self._mu, self._sigma = pair if mean is None else _log_moments(*pair)
-        super().__init__(method)
-
-    def _find_span(self) -> None:
-        super()._find_span()
+        self._set_up(method)
         if self._density_name != "pdf":
             # A constant is the mean as it was given, which exp(mu) may miss.
             spread, mean = self._sigma > 0, self.mean()
-            self._span = where(spread, 0.0, mean), where(spread, math.inf, mean)
+            self._set_up(method, (where(spread, 0.0, mean), where(spread, math.inf, mean)))
 
     def _new_curve(self) -> Kernel:
         if not (self._batch_shape or self._sigma):

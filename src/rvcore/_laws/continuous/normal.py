@@ -47,7 +47,7 @@ class Normal(ContinuousLaw):
 
     def __init__(self, mean: Parameter = 0, sd: Parameter = 1, *, method: str = "auto") -> None:
         self._mean, self._sd = self._checked(mean=mean, sd=sd)
-        super().__init__(method)
+        self._set_up(method)
 
     def _mean_formula(self) -> float:
         return self._mean

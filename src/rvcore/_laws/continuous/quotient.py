@@ -86,7 +86,7 @@ class PearsonVI(_Quotient):
         self, p: Parameter, q: Parameter, scale: Parameter = 1, *, method: str = "auto"
     ) -> None:
         self._p, self._q, self._scale = self._checked(p=p, q=q, scale=scale)
-        super().__init__(method)
+        self._set_up(method)
 
 
 class F(_Quotient):
@@ -124,7 +124,7 @@ class F(_Quotient):
         )
         self._scale, self._divisor = self._q, self._p
         self._row = self._p, self._q, self._scale, self._divisor
-        super().__init__(method)
+        self._set_up(method)
 
     def _row_for(self, method: str) -> tuple[Any, ...]:
         return tuple(self._params.values())

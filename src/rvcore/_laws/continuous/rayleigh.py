@@ -35,7 +35,7 @@ class Rayleigh(ContinuousLaw):
 
     def __init__(self, scale: Parameter = 1, *, method: str = "auto") -> None:
         (self._scale,) = self._checked(scale=scale)
-        super().__init__(method)
+        self._set_up(method)
 
     def _mean_formula(self) -> float:
         return self._scale * sqrt(math.pi / 2)

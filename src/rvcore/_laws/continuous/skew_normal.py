@@ -71,7 +71,7 @@ class SkewNormal(ContinuousLaw):
         self, alpha: Parameter, loc: Parameter = 0, scale: Parameter = 1, *, method: str = "auto"
     ) -> None:
         self._alpha, self._loc, self._scale = self._checked(alpha=alpha, loc=loc, scale=scale)
-        super().__init__(method)
+        self._set_up(method)
 
     @property
     def _standard_mean(self) -> Any:

@@ -41,7 +41,6 @@ class Stable(Described[float]):
 
     _scipy_name = "levy_stable"
     _has_cdf = False
-    _span: tuple[Any, Any]
 
     def __init__(
         self,
@@ -55,20 +54,16 @@ class Stable(Described[float]):
         self._alpha, self._beta, self._loc, self._scale = self._checked(
             alpha=alpha, beta=beta, loc=loc, scale=scale
         )
-        super().__init__(method)
+        is_heavy = self._alpha < 1
+        low = where(is_heavy & (self._beta == 1), self._loc, -math.inf)
+        high = where(is_heavy & (self._beta == -1), self._loc, math.inf)
+        self._set_up(method, (low, high))
 
     def _steady_words(self) -> int | None:
         return 2
 
     def _new_curve(self) -> Kernel:
         raise TypeError("this Stable has no known distribution function; it can only be sampled")
-
-    def _find_span(self) -> None:
-        is_heavy = self._alpha < 1
-        self._span = (
-            where(is_heavy & (self._beta == 1), self._loc, -math.inf),
-            where(is_heavy & (self._beta == -1), self._loc, math.inf),
-        )
 
     def _support_formula(self) -> tuple[Any, Any]:
         return self._span

@@ -46,7 +46,7 @@ class StudentT(ContinuousLaw):
         (df,) = self._checked(df=df)
         self._row = (lesser(greater(df, 1e-323), 1e308),)
         self._df = lesser(self._row[0], _NORMAL_DF)
-        super().__init__(method)
+        self._set_up(method)
 
     def _row_for(self, method: str) -> tuple[Any, ...]:
         return (self._df,)

@@ -65,7 +65,7 @@ class Triangular(ContinuousLaw):
         self, low: Parameter, mode: Parameter, high: Parameter, *, method: str = "auto"
     ) -> None:
         self._low, self._mode, self._high = self._checked(low=low, mode=mode, high=high)
-        super().__init__(method)
+        self._set_up(method)
 
     @property
     def _rise(self) -> Any:

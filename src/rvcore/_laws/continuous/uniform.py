@@ -37,7 +37,7 @@ class Uniform(ContinuousLaw):
 
     def __init__(self, low: Parameter = 0, high: Parameter = 1, *, method: str = "auto") -> None:
         self._low, self._high = self._checked(low=low, high=high)
-        super().__init__(method)
+        self._set_up(method)
 
     @property
     def _width(self) -> Any:

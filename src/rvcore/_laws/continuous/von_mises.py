@@ -69,7 +69,7 @@ class VonMises(ContinuousLaw):
 
     def __init__(self, mu: Parameter, kappa: Parameter, *, method: str = "auto") -> None:
         self._mu, self._kappa = self._checked(mu=mu, kappa=kappa)
-        super().__init__(method)
+        self._set_up(method)
 
     def _mean_formula(self) -> float:
         return self._mu

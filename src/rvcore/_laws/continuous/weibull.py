@@ -40,7 +40,7 @@ class Weibull(ContinuousLaw):
 
     def __init__(self, *, shape: Parameter, scale: Parameter = 1, method: str = "auto") -> None:
         self._shape, self._scale = self._checked(shape=shape, scale=scale)
-        super().__init__(method)
+        self._set_up(method)
 
     def _mean_formula(self) -> float:
         return product_mean(self._scale, (1, 1 / self._shape))

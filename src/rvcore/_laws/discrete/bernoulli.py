@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from rvcore._arguments.types import Integers, Parameter, Reals
-from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.named import IntegerLaw
 from rvcore._laws.estimation.family import PROBABILITY, Family, Range
 from rvcore._laws.estimation.summaries import average
@@ -34,10 +33,7 @@ class Bernoulli(IntegerLaw):
 
     def __init__(self, p: Parameter, *, method: str = "auto") -> None:
         (self._p,) = self._checked(p=p)
-        super().__init__(method)
-
-    def _build_for_elements(self, method: str) -> Kernel:
-        return self._default_for_elements()
+        self._set_up(method)
 
     def _invert_rows(self, levels: Reals, rows: object = None) -> Integers:
         return np.asarray(levels > 1 - self._p, np.int64)

@@ -91,7 +91,7 @@ class BetaBinomial(IntegerLaw):
 
     def __init__(self, n: Parameter, a: Parameter, b: Parameter, *, method: str = "auto") -> None:
         self._n, self._a, self._b = self._checked(n=n, a=a, b=b)
-        super().__init__(method)
+        self._set_up(method)
 
     def _default_method(self) -> str:
         return "composition" if self._batch_shape or self._n > _FEW_TRIALS else "alias"
@@ -99,8 +99,9 @@ class BetaBinomial(IntegerLaw):
     def _build(self, method: str) -> Kernel:
         if method == "inversion" and self._n > SPARSE_FLOATS:
             return self._huge_inversion()
-        if self._description.method(method, self._params).export:
-            return super()._build(method)
+        return super()._build(method)
+
+    def _tabled(self) -> Kernel:
         masses = portable("exp", self.logpmf(np.arange(self._n + 1)))
         return lookups.alias_kernel(lookups.alias_cells(masses, total_weight("masses", masses)))
 

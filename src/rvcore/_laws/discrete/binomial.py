@@ -70,7 +70,7 @@ class Binomial(IntegerLaw):
 
     def __init__(self, n: Parameter, p: Parameter, *, method: str = "auto") -> None:
         self._n, self._p = self._checked(n=n, p=p)
-        super().__init__(method)
+        self._set_up(method)
 
     def _build(self, method: str) -> Kernel:
         if method == "inversion" and self._n > SPARSE_FLOATS and self._p > 0.5:

@@ -50,7 +50,7 @@ class Constant(Described[Any], NamedLaw[Any]):
             self._description = _OF_INTEGERS
         (self._value,) = self._checked(value=value)
         self._row = self._value, self._value
-        super().__init__(method)
+        self._set_up(method)
 
     def _support_formula(self) -> tuple[Any, Any]:
         return self._value, self._value

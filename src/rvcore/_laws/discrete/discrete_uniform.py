@@ -56,7 +56,7 @@ class DiscreteUniform(IntegerLaw):
 
     def __init__(self, low: Parameter, high: Parameter, *, method: str = "auto") -> None:
         self._low, self._high = self._checked(low=low, high=high)
-        super().__init__(method)
+        self._set_up(method)
 
     @cached_property
     def _from_zero(self) -> DiscreteUniform | None:

@@ -51,7 +51,7 @@ class Geometric(IntegerLaw):
         self._first = _FIRST_VALUES[count]
         (self._p,) = self._checked(self._first, p=p)
         self._params["count"] = count
-        super().__init__(method)
+        self._set_up(method)
 
     def _support_formula(self) -> tuple[Any, Any]:
         return self._first, where(self._p < 1, math.inf, self._first)

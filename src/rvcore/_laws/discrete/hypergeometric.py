@@ -72,7 +72,7 @@ class Hypergeometric(IntegerLaw):
         self, good: Parameter, bad: Parameter, draws: Parameter, *, method: str = "auto"
     ) -> None:
         self._checked(good=good, bad=bad, draws=draws)
-        super().__init__(method)
+        self._set_up(method)
 
     def _build(self, method: str) -> Kernel:
         good, bad, draws = self._row

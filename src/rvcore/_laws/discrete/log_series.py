@@ -45,7 +45,7 @@ class LogSeries(IntegerLaw):
 
     def __init__(self, p: Parameter, *, method: str = "auto") -> None:
         (self._p,) = self._checked(p=p)
-        super().__init__(method)
+        self._set_up(method)
 
     def _support_formula(self) -> tuple[Any, Any]:
         return 1, where(self._p > 0, math.inf, 1)

@@ -111,7 +111,7 @@ class NegativeBinomial(IntegerLaw):
         self._shift = integer("n", n, 1) if count == "trials" else 0
         self._n, self._p = self._checked(self._shift, n=n, p=p)
         self._params |= {"n": self._shift if count == "trials" else self._n, "count": count}
-        super().__init__(method)
+        self._set_up(method)
 
     def _build(self, method: str) -> Kernel:
         if method == "inversion" and self._shift > SPARSE_FLOATS / 2:

@@ -42,7 +42,7 @@ class Poisson(IntegerLaw):
 
     def __init__(self, lam: Parameter, *, method: str = "auto") -> None:
         (self._lam,) = self._checked(lam=lam)
-        super().__init__(method)
+        self._set_up(method)
 
     def _support_formula(self) -> tuple[Any, Any]:
         return 0, where(self._lam > 0, math.inf, 0)

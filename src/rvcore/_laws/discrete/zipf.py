@@ -61,7 +61,7 @@ class Zipf(IntegerLaw):
         else:
             self._description = _FINITE
             self._a, self._n = self._checked(a=a, n=n)
-        super().__init__(method)
+        self._set_up(method)
 
     def _support_formula(self) -> tuple[Any, Any]:
         return 1, math.inf if self._n is None else self._n
