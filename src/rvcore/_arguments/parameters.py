@@ -79,13 +79,10 @@ def whole_or_real(name: str, value: Any, check: Callable[[str, object], Any]) ->
     return integer(name, value, -INT64_MAX - 1) if is_whole else check(name, value)
 
 
-def scale_or_rate(name: str, scale: object, rate: object, default: object = None) -> dict[str, Any]:
-    """The one that is given, under its name."""
-    if rate is None and (scale is not None or default is not None):
-        return {name: default if scale is None else scale}
-    if scale is not None or rate is None:
+def gives_rate(name: str, scale: object, rate: object) -> bool:
+    if (scale is None) == (rate is None):
         raise TypeError(f"give either {name} or rate, got {name}={scale!r} and rate={rate!r}")
-    return {"rate": rate}
+    return scale is None
 
 
 def reciprocal(rate: Any) -> Any:

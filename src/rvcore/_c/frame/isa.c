@@ -63,6 +63,24 @@ static size_t first_refused(const rv_rule *parameter, const rv_value *values, si
     return n;
 }
 
+/* (rule, reals, room for them, n) */
+static rv_value copy_if_allowed(rv_source *source, const rv_value *p) {
+    (void)source;
+    const rv_value *RV_RESTRICT values = p[1].pointer;
+    rv_value *RV_RESTRICT copies = p[2].pointer;
+    for (size_t done = 0, n = p[3].word; done < n; done += RV_BLOCK) {
+        const size_t count = rv_fewer(RV_BLOCK, n - done);
+        /* Adding 0 clears the sign of -0. */
+        for (size_t i = done; i < done + count; i++)
+            copies[i].real = values[i].real + 0.0;
+        if (first_refused(p[0].pointer, copies + done, count) < count)
+            return (rv_value){.integer = false};
+    }
+    return (rv_value){.integer = true};
+}
+
+RV_EXPORT_ROUTINE(copy_if_allowed, "pDDi>i", copy_if_allowed);
+
 #define QUOTE_EXPANDED(name) #name
 #define QUOTE(name) QUOTE_EXPANDED(name)
 

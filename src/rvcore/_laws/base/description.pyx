@@ -6,6 +6,7 @@ functions at the end are methods of `Described`. In Python, their frames cost mo
 
 cimport cython
 cimport numpy as cnp
+from cpython.mem cimport PyMem_RawFree, PyMem_RawMalloc
 from libc.math cimport INFINITY
 from libc.stdint cimport INT64_MAX, int64_t
 from libc.stdlib cimport free
@@ -35,6 +36,9 @@ from rvcore._laws.base import elements
 from rvcore._models.model import Model
 
 cnp.import_array()
+
+cdef const rv_export *COPY = find_export("copy_if_allowed")
+cdef size_t longest_copy = 0
 
 
 cdef extern from "frame/distribution.h" nogil:
@@ -113,6 +117,18 @@ cdef rv_value bits_of(number) except *:
     return value
 
 
+cdef void keep_heap_for(size_t n) noexcept:
+    """glibc shrinks its heap once twice the largest block yet freed lies unused.
+
+    A law's copies and its draws exceed that, so each call would fault all their pages in again.
+    Freeing one larger block, untouched and under glibc's cap of 32 MB, prevents it.
+    """
+    global longest_copy
+    if n > longest_copy:
+        longest_copy = n
+        PyMem_RawFree(PyMem_RawMalloc(min(4 * n * sizeof(rv_value), <size_t>30_000_000)))
+
+
 @cython.final
 cdef class Rule:
     """The range of one parameter."""
@@ -141,20 +157,19 @@ cdef class Rule:
         cdef cnp.ndarray kept = cnp.PyArray_EMPTY(given.ndim, given.shape, typenum, 0)
         cdef const rv_value *values = <rv_value *>cnp.PyArray_DATA(given)
         cdef rv_value *copies = <rv_value *>cnp.PyArray_DATA(kept)
-        cdef size_t i, done, count, n = cnp.PyArray_SIZE(given)
+        cdef size_t i, n = cnp.PyArray_SIZE(given)
         cdef int64_t low = self.lowest, high = self.highest
         cdef bint is_outside = False
-        for done in range(0, n, RV_BLOCK):
-            count = min(n - done, <size_t>RV_BLOCK)
-            if self.rule.integer:
-                for i in range(done, done + count):
-                    copies[i] = values[i]
-                    is_outside |= (copies[i].integer < low) | (copies[i].integer > high)
-            else:
-                for i in range(done, done + count):
-                    # Adding 0 clears the sign of -0.0.
-                    copies[i].real = values[i].real + 0.0
-                is_outside |= isa.first_refused(self.rule, copies + done, count) < count
+        cdef rv_value call[4]
+        keep_heap_for(n)
+        if self.rule.integer:
+            for i in range(n):
+                copies[i] = values[i]
+                is_outside |= (copies[i].integer < low) | (copies[i].integer > high)
+        else:
+            call[0].pointer, call[1].pointer = <void *>self.rule, <void *>values
+            call[2].pointer, call[3].word = copies, n
+            is_outside = not COPY.routine(NULL, call).integer
         rv_clear_alarms()
         cnp.PyArray_CLEARFLAGS(kept, cnp.NPY_ARRAY_WRITEABLE)
         return None if is_outside else kept

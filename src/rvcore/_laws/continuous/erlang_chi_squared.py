@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from rvcore._arguments.checks import require
-from rvcore._arguments.parameters import reciprocal, scale_or_rate
+from rvcore._arguments.parameters import gives_rate, reciprocal
 from rvcore._arguments.types import Parameter, Reals
 from rvcore._laws.base.affine import placed
 from rvcore._laws.base.univariate import Univariate
@@ -82,11 +82,14 @@ class Erlang(GammaLaw):
         rate: Parameter | None = None,
         method: str = "auto",
     ) -> None:
-        self._k, given = self._checked(k=k, **scale_or_rate("mean", mean, rate))
-        self._shape = as_real(self._k)
-        self._scale = given / self._k if rate is None else reciprocal(given)
-        require(self._scale > 0, "mean", mean, "large enough for mean / k to be positive")
-        self._row = self._shape, self._scale
+        if gives_rate("mean", mean, rate):
+            self._k, rate = self._checked(k=k, rate=rate)
+            scale = reciprocal(rate)
+        else:
+            self._k, total = self._checked(k=k, mean=mean)
+            scale = total / self._k
+            require(scale > 0, "mean", mean, "large enough for mean / k to be positive")
+        self._row = self._shape, self._scale = as_real(self._k), scale
         self._set_up(method)
 
     def _row_for(self, method: str) -> tuple[Any, ...]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from rvcore._arguments.parameters import reciprocal, scale_or_rate
+from rvcore._arguments.parameters import gives_rate, reciprocal
 from rvcore._arguments.types import Parameter
 from rvcore._laws.base.affine import placed
 from rvcore._laws.base.named import ContinuousLaw
@@ -39,9 +39,10 @@ class Exponential(ContinuousLaw):
     def __init__(
         self, *, mean: Parameter | None = None, rate: Parameter | None = None, method: str = "auto"
     ) -> None:
-        (given,) = self._checked(**scale_or_rate("mean", mean, rate))
-        self._mean = given if rate is None else reciprocal(given)
-        self._row = (self._mean,)
+        if gives_rate("mean", mean, rate):
+            self._row = (self._mean,) = (reciprocal(*self._checked(rate=rate)),)
+        else:
+            (self._mean,) = self._checked(mean=mean)
         self._set_up(method)
 
     def _mean_formula(self) -> float:

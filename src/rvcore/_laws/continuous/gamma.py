@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from rvcore._arguments.parameters import reciprocal, scale_or_rate
+from rvcore._arguments.parameters import gives_rate, reciprocal
 from rvcore._arguments.types import Parameter, Reals
 from rvcore._laws.base.named import ContinuousLaw
 from rvcore._laws.estimation.family import POSITIVE, SCALE, SHAPE, Family, Params
@@ -105,7 +105,10 @@ class Gamma(GammaLaw):
         rate: Parameter | None = None,
         method: str = "auto",
     ) -> None:
-        self._shape, given = self._checked(shape=shape, **scale_or_rate("scale", scale, rate, 1.0))
-        self._scale = given if rate is None else reciprocal(given)
-        self._row = self._shape, self._scale
+        if rate is not None and gives_rate("scale", scale, rate):
+            shape, rate = self._checked(shape=shape, rate=rate)
+            self._row = self._shape, self._scale = shape, reciprocal(rate)
+        else:
+            scale = 1.0 if scale is None else scale
+            self._shape, self._scale = self._checked(shape=shape, scale=scale)
         self._set_up(method)

@@ -85,12 +85,14 @@ class Lognormal(ContinuousLaw):
         sd: Parameter | None = None,
         method: str = "auto",
     ) -> None:
-        arguments = {"mu": mu, "sigma": sigma, "mean": mean, "sd": sd}
-        given = {name: value for name, value in arguments.items() if value is not None}
-        if tuple(given) not in (("mu", "sigma"), ("mean", "sd")):
+        if mean is sd is None and mu is not None and sigma is not None:
+            self._mu, self._sigma = self._checked(mu=mu, sigma=sigma)
+        elif mu is sigma is None and mean is not None and sd is not None:
+            self._row = self._mu, self._sigma = _log_moments(*self._checked(mean=mean, sd=sd))
+        else:
+            arguments = {"mu": mu, "sigma": sigma, "mean": mean, "sd": sd}
+            given = {name: value for name, value in arguments.items() if value is not None}
             raise TypeError(f"give either mu and sigma, or mean and sd, got {given}")
-        pair = tuple(self._checked(**given))
-        self._row = self._mu, self._sigma = pair if mean is None else _log_moments(*pair)
         self._set_up(method)
         if self._density_name != "pdf":
             # A constant is the mean as it was given, which exp(mu) may miss.
