@@ -6,8 +6,8 @@ import rvcore as rv
 from tools.cross import recorder
 from tools.cross.recorder import Call, NotedKernel
 
-# One only forwards to DynamicDiscrete's compiled Python class, and the other gives an address.
-LEFT_OUT = {"delegated_integers", "distributions"}
+# One only forwards to DynamicDiscrete's compiled Python class, and the others use addresses.
+LEFT_OUT = {"delegated_integers", "distributions", "copy_if_allowed"}
 LEFT_OUT |= {name for name in recorder.SIGNATURES if name.endswith("_by_row")}
 # The size of rv_step_cache.
 _STEP_CACHE_WORDS = 128 * 9

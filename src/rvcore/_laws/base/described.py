@@ -45,7 +45,12 @@ class Described(Univariate[Value]):
         return self._row
 
     def _new_curve(self) -> Kernel:
-        return self._confined(self._description.curve, *self._row)
+        if (curve := self._description.curve) is None:
+            name = type(self).__name__
+            raise TypeError(
+                f"this {name} has no known distribution function; it can only be sampled"
+            )
+        return self._confined(curve, *self._row)
 
     @classmethod
     def _from_scipy(cls: Any, shapes: Sequence[Any], loc: Any, scale: Any) -> Univariate[Any]:

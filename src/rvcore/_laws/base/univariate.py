@@ -286,21 +286,15 @@ class Univariate(Distribution[Value]):
     def _by_inversion(self) -> Any:
         return self._with_method("inversion", self._inverter)
 
-    def _confined(self, *call: Any) -> Kernel:
-        """A kernel whose values neither rounding nor overflow can take out of the support."""
+    def _confined(self, export: str, *arguments: Any) -> Kernel:
+        """A kernel whose values neither rounding nor overflow can take out of the support.
+
+        With a parameter for each element, it must be a curve.
+        """
         if not self._batch_shape:
-            return Kernel(*call).within(self._ends())
-        export, *arguments = call
-        if not export.endswith("_curve"):
-            return elements.export_for_elements(self._batch_shape, export, arguments, self._ends())
+            return Kernel(export, *arguments).within(self._ends())
         curve = Kernel(export, *(column_of(each, self._batch_shape) for each in arguments))
         return curve if self._density_name == "pdf" else curve.with_atoms()
-
-    def _unconfined(self, *call: Any) -> Kernel:
-        """For integers, which the kernel keeps in the support by itself."""
-        if self._batch_shape:
-            return elements.export_for_elements(self._batch_shape, call[0], call[1:], None)
-        return Kernel(*call)
 
     def _axes_of_parameters(self) -> Axes:
         return elements.axes_of_parameters(self)

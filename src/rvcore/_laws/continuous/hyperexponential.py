@@ -13,6 +13,7 @@ from rvcore._arguments.labels import axes_of, require_side_by_side
 from rvcore._arguments.parameters import common_shape
 from rvcore._arguments.types import Reals
 from rvcore._driver.kernel import Kernel
+from rvcore._laws.base.elements import export_for_elements
 from rvcore._laws.base.named import NamedLaw
 from rvcore._laws.base.weight_rows import has_rows, kept_rows, mixture_by_row, mixture_curve
 from rvcore._laws.estimation.family import NON_NEGATIVE, SHAPE, Family, Params
@@ -113,17 +114,19 @@ class Hyperexponential(NamedLaw[float]):
         self._batch_shape = common_shape({"weights": given.shape[:-1], "rates": rates.shape[:-1]})
         super().__init__({"weights": given, "rates": rates}, method)
 
-    def _phases(self, export: str) -> tuple[Reals, list[Kernel]]:
-        """Their weights, with the law's rows if they have any, and a kernel of each."""
+    def _chances_by_row(self) -> Reals:
+        """With the law's rows, if they have any."""
         weights = self._chances
         if weights.ndim > 1:
             weights = np.ascontiguousarray(
                 np.broadcast_to(weights, (*self._batch_shape, weights.shape[-1]))
             )
-        return weights, [self._confined(export, mean) for mean in _by_phase(self._means)]
+        return weights
 
     def _default_for_elements(self) -> Kernel:
-        return self._for_elements(False, *mixture_by_row(*self._phases("exponential")))
+        shape, means = self._batch_shape, _by_phase(self._means)
+        phases = [export_for_elements(shape, "exponential", [mean], self._ends()) for mean in means]
+        return self._for_elements(False, *mixture_by_row(self._chances_by_row(), phases))
 
     def _build(self, method: str) -> Kernel:
         if method == "inversion":
@@ -132,8 +135,8 @@ class Hyperexponential(NamedLaw[float]):
         return self._confined("hyperexponential", cells, len(cells).bit_length() - 1, self._means)
 
     def _new_curve(self) -> Kernel:
-        weights, curves = self._phases("exponential_curve")
-        return mixture_curve(curves, weights).within(self._ends())
+        curves = [self._confined("exponential_curve", mean) for mean in _by_phase(self._means)]
+        return mixture_curve(curves, self._chances_by_row()).within(self._ends())
 
     def _averaged(self, power: int) -> Wide:
         """That power of the phases' means. A share that underflows may still matter."""

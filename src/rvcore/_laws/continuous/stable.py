@@ -6,7 +6,6 @@ import math
 from typing import Any
 
 from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
 from rvcore._laws.base.described import Described
 from rvcore._numerics.elementwise import where
 
@@ -61,9 +60,6 @@ class Stable(Described[float]):
 
     def _steady_words(self) -> int | None:
         return 2
-
-    def _new_curve(self) -> Kernel:
-        raise TypeError("this Stable has no known distribution function; it can only be sampled")
 
     def _support_formula(self) -> tuple[Any, Any]:
         return self._span
