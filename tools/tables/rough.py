@@ -6,7 +6,7 @@ from .c_text import braces, literal
 
 POWERS, LOGS, RECIPROCALS = 64, 128, 128
 OCTAVES, LINES_PER_OCTAVE = 10, 32
-MEANS_PER_UNIT, MEANS, COUNTS, LEVELS = 32, 323, 16, 2**15
+MEANS_PER_UNIT, MEANS, COUNTS, LEVELS = 32, 330, 16, 2**15
 
 
 def _half_normal_quantile(above: mp.mpf) -> mp.mpf:

@@ -12,7 +12,7 @@ typedef struct {
     /* Intercepts and slopes, 32 to each octave from 2^-10 to 1. */
     double lines[320][2];
     /* 2^15 P(X < k), rounded down, for Poisson means of j / 32. The ends are -1 and 2^15 - 1. */
-    int16_t poisson[323][17];
+    int16_t poisson[330][17];
 } rv_rough_tables;
 
 extern const rv_rough_tables rv_rough;

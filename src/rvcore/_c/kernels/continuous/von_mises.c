@@ -14,6 +14,7 @@
 #include "frame/call.h"
 #include "frame/distribution.h"
 #include "math/exp.h"
+#include "math/rough.h"
 #include "math/trig.h"
 #include "special/coefficients.h"
 #include "special/normal_quantile.h"
@@ -31,7 +32,15 @@ RV_INLINE centred_constants centred_setup(const rv_value *p) {
 RV_INLINE double centred_attempt(const centred_constants *c, const uint64_t *w, rv_trial *t) {
     rv_direction a = rv_sincospi(rv_odd_uniform(w[0]) - 0.5);
     double rise = c->q * a.sin, y = c->m / fma(a.cos, a.cos, rise * rise);
-    rv_reject_if(t, rv_open_uniform(w[1]) > y * rv_exp_moderate(rv_at_least(1 - y, -700)));
+    const double u = rv_open_uniform(w[1]), exponent = rv_at_least(1 - y, -700);
+    /* A single draw has its verdict sooner from the rough exponential, and is spared the rest. */
+    const double excess = t->exact ? fma(-y, rv_rough_exp(exponent), u) : 0;
+    if (t->exact && RV_LIKELY(fabs(excess) > 0x1p-22))
+        rv_reject_if(t, excess > 0);
+    else
+        rv_reject_if(t, u > y * rv_exp_moderate(exponent));
+    if (t->exact && t->verdict)
+        return 0;
     return fma(2, rv_atan(rise / a.cos), c->mu);
 }
 

@@ -26,45 +26,49 @@ RV_INLINE double small_power(double q, int64_t n) {
     return power;
 }
 
-/* For a rarer mean under 10. There are under k of them if the k-th least of n exponentials exceeds
- * -log(1 - p), which is from p to p + p^2. Its gaps have rates from n down to n - k + 1, and so
- * Poisson laws enclose this one. */
-RV_INLINE rv_guess guess_few(trials x, uint64_t word) {
-    const double n = (double)x.n, p = x.p, mean = n * p;
+/* For a rarer mean under 10. The count is under k if the k-th least of n exponentials exceeds
+ * -log(1 - p). Their gaps have rates from n down to n - k + 1, so Poisson laws enclose this one. */
+RV_INLINE rv_guess guess_few(int64_t count, double p, double q, uint64_t word) {
+    const double n = (double)count, mean = n * p, excess = mean * p;
+    const double past = rv_rough_uniform(word) - q;
+    if (count == 1)
+        return (rv_guess){past > 0, fabs(past), RV_SUMS_MARGIN};
     if (rv_is_surely_zero(mean, word))
         return rv_sure_guess(0);
-    if (p < 0.004) {
-        const rv_guess tabled = rv_guess_by_table(mean, p, fma(mean, p, mean), word);
+    if (p < 0.1 && excess < 0.4) {
+        /* That logarithm is from p + p^2 / 2 to p^3 more. */
+        const double rate = fma(0.5 * p, p, p);
+        const rv_guess tabled =
+            rv_guess_by_table(fma(n, rate, rate), rate, fma(excess, 0.5 + p, mean), word);
         if (rv_is_sure(tabled))
             return tabled;
     }
-    const double odds = p / (1 - p);
-    const double none = x.n < 64 ? small_power(1 - p, x.n) : rv_rough_exp(n * rv_rough_log1p(-p));
+    const double odds = p / q;
+    const double none = count < 64 ? small_power(q, count) : rv_rough_exp(n * rv_rough_log1p(-p));
     return rv_guess_by_sums(none, fma(n, odds, odds), -odds, word);
 }
 
-static rv_guess guess(const rv_value *p, uint64_t word) {
-    /* trials_of with a mask, since a branch on it could not be predicted. */
-    const int64_t mirror = -(int64_t)(p[1].real > 0.5);
-    const trials x = {
-        p[0].integer,
-        rv_from_bits(p[1].word ^ ((p[1].word ^ rv_to_bits(1 - p[1].real)) & (uint64_t)mirror)),
-        mirror};
-    const double n = (double)x.n, mean = n * x.p, q = 1 - x.p;
-    rv_guess rarer;
+/* successes, for a `mirror` of 0 or -1. A branch on that could not be predicted. */
+RV_INLINE int64_t mirrored(int64_t n, int64_t mirror, int64_t rarer) {
+    return (int64_t)((uint64_t)(n & mirror) + (uint64_t)((rarer ^ mirror) - mirror));
+}
+
+static rv_guess guess(const rv_value *arguments, uint64_t word) {
+    const int64_t n = arguments[0].integer;
+    const double success = arguments[1].real, third = fma(-2, success, 1);
+    const double p = rv_at_most(success, 1 - success), q = fma(0.5, fabs(third), 0.5),
+                 mean = (double)n * p;
+    const int64_t mirror = -(int64_t)(rv_to_bits(third) >> 63);
     if (mean < RV_STEPPED_MEAN) {
-        rarer = guess_few(x, word);
-        rarer.count = (x.n & mirror) + ((rarer.count ^ mirror) - mirror);
-        return rarer;
+        const rv_guess rarer = guess_few(n, p, q, word);
+        return (rv_guess){mirrored(n, mirror, rarer.count), rarer.distance, rarer.margin};
     }
-    if (!is_narrow(p))
+    if (!is_narrow(arguments))
         return RV_NO_GUESS;
-    const int64_t base =
-        rv_is_nearly_whole(mean) ? rv_split_mean(x.n, x.p, 0).whole : (int64_t)mean;
+    const int64_t base = rv_is_nearly_whole(mean) ? rv_split_mean(n, p, 0).whole : (int64_t)mean;
     const double fraction = rv_flip_sign(mean - (double)base, (uint64_t)mirror);
-    return rv_guess_by_window((rv_bell){(x.n & mirror) + ((base ^ mirror) - mirror), fraction,
-                                        mean * q, fma(-2, p[1].real, 1), fma(-6 * x.p, q, 1)},
-                              word);
+    return rv_guess_by_window(
+        (rv_bell){mirrored(n, mirror, base), fraction, mean * q, third, fma(-6 * p, q, 1)}, word);
 }
 
 static void prepare_search(rv_law *law, const rv_value *p) {

@@ -42,6 +42,7 @@ RV_INLINE cumulants cumulants_of(double total, double row, double column) {
 
 /* Under this variance a window's margin is too wide to pay. */
 #define LEAST_WINDOW_VARIANCE 3
+#define MOST_SUMMED_VARIANCE 16
 #define MOST_SUMMED 32
 
 /* The search's sums as multiples of its first term, which their total then stands in for. */
@@ -89,25 +90,34 @@ RV_INLINE cumulants ordinary_cumulants(const rv_value *p) {
                         (double)p[2].integer);
 }
 
+RV_INLINE double ordinary_mean(const rv_value *p) {
+    return (double)p[0].integer * (double)p[2].integer / (double)(p[0].integer + p[1].integer);
+}
+
 static rv_guess guess(const rv_value *p, uint64_t word) {
     if (!is_ordinary(p))
         return RV_NO_GUESS;
     const cumulants c = ordinary_cumulants(p);
     if (c.variance > RV_SEARCH_VARIANCE)
         return RV_NO_GUESS;
+    /* The search starts at the whole part of the corner's mean. */
     const corner x = corner_of(p);
-    const double mean = (double)x.row * (double)x.column / (double)(int64_t)x.total;
-    const int64_t whole = rv_is_nearly_whole(mean) ? corner_mean(x).whole : (int64_t)mean;
-    const int64_t start = variate_of(p, x, whole);
-    if (c.variance >= LEAST_WINDOW_VARIANCE) {
-        const double fraction =
-            rv_flip_sign(mean - (double)whole, (uint64_t)(x.row_is_bad ^ x.column_is_left) << 63);
-        const rv_guess window =
-            rv_guess_by_window((rv_bell){start, fraction, c.variance, c.third, c.fourth}, word);
-        if (RV_LIKELY(window.distance > 0))
-            return window;
+    const double mean = ordinary_mean(p);
+    int64_t start = (int64_t)mean + (x.row_is_bad ^ x.column_is_left);
+    double fraction = mean - (double)start;
+    if (!RV_LIKELY(mean < 0x1p20 && !rv_is_nearly_whole(mean))) {
+        const rv_mean exact = corner_mean(x);
+        start = variate_of(p, x, exact.whole);
+        fraction = direction_of(x) * exact.fraction;
     }
-    return guess_by_total(p, start, word);
+    rv_guess window = RV_NO_GUESS;
+    if (c.variance >= LEAST_WINDOW_VARIANCE)
+        window =
+            rv_guess_by_window((rv_bell){start, fraction, c.variance, c.third, c.fourth}, word);
+    if (rv_is_sure(window) || c.variance > MOST_SUMMED_VARIANCE)
+        return window;
+    const rv_guess summed = guess_by_total(p, start, word);
+    return rv_is_sure(summed) ? summed : window;
 }
 
 static void prepare_search(rv_law *law, const rv_value *p) {
@@ -227,19 +237,23 @@ static void vary_default(rv_source *source, const rv_value *const *columns, rv_v
 
 RV_INLINE rv_guess guess_expanded(const rv_value *p, double z) {
     const cumulants c = ordinary_cumulants(p);
-    const double mean =
-        (double)p[0].integer * (double)p[2].integer / (double)(p[0].integer + p[1].integer);
-    return rv_guess_expanded(mean, c.variance, c.third, c.fourth, z);
+    return rv_guess_expanded(ordinary_mean(p), c.variance, c.third, c.fourth, z);
 }
 
 RV_EXPANDED_ONCE(wide_once, guess_expanded)
 
-/* Near the switch, only prepare_default's own rounding can tell the side. */
 static rv_value once_default(rv_source *source, const rv_value *p) {
-    const double excess = is_ordinary(p) ? ordinary_cumulants(p).variance - RV_SEARCH_VARIANCE : 0;
-    if (fabs(excess) < 1e-6)
-        return rv_prepare_and_draw(prepare_default, source, p);
-    return excess < 0 ? rv_search_once(prepare_search, guess, source, p) : wide_once(source, p);
+    if (RV_LIKELY(is_ordinary(p))) {
+        const double good = (double)p[0].integer, bad = (double)p[1].integer, total = good + bad;
+        const double draws = (double)p[2].integer, spread = good * bad * (draws * (total - draws));
+        const double widest = total * total * (RV_SEARCH_VARIANCE * (total - 1));
+        if (spread < 0.999999 * widest)
+            return rv_search_once(prepare_search, guess, source, p);
+        if (spread > 1.000001 * widest)
+            return wide_once(source, p);
+    }
+    /* Near the switch, only its own rounding can tell the side. */
+    return rv_prepare_and_draw(prepare_default, source, p);
 }
 
 static const rv_kernel hypergeometric = {prepare_default, vary_default, once_default};

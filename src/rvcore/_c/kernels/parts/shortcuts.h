@@ -34,14 +34,16 @@ RV_INLINE int64_t rv_count_under(const int16_t *entries, int64_t level) {
 #endif
 
 /* For a search from 0 up whose P(X < k) lies between the Poisson ones of the means `most` and
- * `mean - loss k`. These are under 10.06. Two rows of a table enclose them. */
+ * `mean - loss k`. These are under 10.28. Two rows of a table enclose them. */
 RV_INLINE rv_guess rv_guess_by_table(double mean, double loss, double most, uint64_t word) {
     const int16_t *row = rv_rough.poisson[(int64_t)(32 * most) + 1];
     const int64_t level = (int64_t)(word >> 49);
     const int64_t k = rv_count_under(row + 1, level);
-    const int64_t lower =
-        (int64_t)(32 * (RV_KNOWN(loss) && loss == 0 ? mean : fma(-loss, (double)k, mean)));
-    if (RV_LIKELY(level < row[k + 1] && level > rv_rough.poisson[lower < 0 ? 0 : lower][k]))
+    /* In fixed point and rounded down, so that little waits for k. */
+    const int64_t fall = (int64_t)(loss * 0x1p21) + 1;
+    const int64_t scaled = (int64_t)(mean * 0x1p21) - (RV_KNOWN(loss) && loss == 0 ? 0 : fall * k);
+    const int16_t *lower = rv_rough.poisson[scaled < 0 ? 0 : scaled >> 16];
+    if (RV_LIKELY(level < row[k + 1] && level > lower[k]))
         return rv_sure_guess(k);
     return RV_NO_GUESS;
 }
