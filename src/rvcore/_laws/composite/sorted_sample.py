@@ -13,9 +13,14 @@ from rvcore._arguments.mistakes import showing_usage
 from rvcore._arguments.types import Rng, ScipyLaw
 from rvcore._bits.resolve import stream_of
 from rvcore._driver.routine import run
-from rvcore._laws.base.composite import kind_of, part
+from rvcore._laws.base.composite import part
 from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.composite.reweighted import inner_arguments
+
+_EXPORTS = {
+    "spacings": ("real_sorted_spacings", "integer_sorted_spacings"),
+    "powers": ("real_sorted_powers", "integer_sorted_powers"),
+}
 
 
 @showing_usage
@@ -44,7 +49,7 @@ def sorted_sample(
     """
     dist, count = part("dist", dist, with_cdf=True), integer("n", n)
     require_room(f"n={count}", count)
-    export = f"{kind_of(dist)}_sorted_{one_of('method', method, ('spacings', 'powers'))}"
+    export = _EXPORTS[one_of("method", method, tuple(_EXPORTS))][dist._kernel.integer]
     inner, stream = inner_arguments(dist._inverter, *dist.support()), stream_of(rng)
     values = np.empty(count, np.int64 if dist._kernel.integer else np.float64)
     if count:

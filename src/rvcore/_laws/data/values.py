@@ -95,8 +95,7 @@ def not_numbers(values: NDArray[Any]) -> TypeError:
 
 def with_values(index: Kernel, values: NDArray[Any]) -> Kernel:
     """Draws ``values[i]``, where `index` draws i."""
-    if is_numeric(values):
-        return Kernel(
-            "integer_values" if values.dtype == np.int64 else "real_values", index, values
-        )
-    return Kernel("integer_values", index, np.arange(len(values), dtype=np.int64), labels=values)
+    labels = None if is_numeric(values) else values
+    table = values if labels is None else np.arange(len(values), dtype=np.int64)
+    export = "integer_values" if table.dtype == np.int64 else "real_values"
+    return Kernel(export, index, False, table, 0, labels=labels)

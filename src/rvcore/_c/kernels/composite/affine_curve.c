@@ -19,7 +19,7 @@ static map map_of(const affine_constants *c, int64_t row) {
                  c->part->traits & RV_INTEGER};
 }
 
-/* Two roundings, as in affine.c, so that both put an atom at the same double. */
+/* Two roundings, as in images.c, so that both put an atom at the same double. */
 static double image(map m, double x) { return m.scale == 0 ? m.shift : m.scale * x + m.shift; }
 
 static double quotient(map m, double y) {

@@ -131,3 +131,13 @@ RV_INLINE rv_value narrowed_image(rv_value x, rv_value low, rv_value high, limit
 
 IMAGES(narrowed);
 RV_EXPORT(narrowed_by_row, "kiddv>w", narrowed);
+
+/* The entry of a table, whose index the part draws. */
+RV_INLINE rv_value entry_image(rv_value index, rv_value table, rv_value unused, limits *ends) {
+    (void)unused, (void)ends;
+    return ((const rv_value *)table.pointer)[index.integer];
+}
+
+IMAGES(entry);
+RV_EXPORT(real_values, "kiDiv>d", entry);
+RV_EXPORT(integer_values, "kiIiv>i", entry);
