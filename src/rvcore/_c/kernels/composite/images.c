@@ -91,11 +91,18 @@ RV_INLINE rv_value real_affine_image(rv_value x, rv_value scale, rv_value shift,
 IMAGES(real_affine);
 RV_EXPORT(real_affine, "kiddv>d", real_affine);
 
+/* From -2^bits to under 2^bits. */
+RV_INLINE unsigned is_within(rv_value k, int bits) {
+    return k.word + (UINT64_C(1) << bits) < UINT64_C(2) << bits;
+}
+
 /* A value that wrapped around is a multiple of 2^64 from its float. */
 RV_INLINE rv_value integer_affine_image(rv_value k, rv_value scale, rv_value shift, limits *ends) {
     const rv_value image = {.word = scale.word * k.word + shift.word};
-    const double near = rv_real(scale.integer) * rv_real(k.integer) + rv_real(shift.integer);
-    ends->overflow |= fabs(near - rv_real(image.integer)) >= 0x1p63 ? 1 : 0;
+    if (RV_LIKELY(is_within(k, 30) & is_within(scale, 30) & is_within(shift, 62)))
+        return image;
+    const double near = (double)scale.integer * (double)k.integer + (double)shift.integer;
+    ends->overflow |= fabs(near - (double)image.integer) >= 0x1p63;
     return image;
 }
 
