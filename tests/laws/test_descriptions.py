@@ -54,6 +54,11 @@ def test_an_end_that_changes_late_keeps_its_earlier_values():
     assert_array_equal(law.sample(rng=1) < 10, scales == 1)
 
 
+def test_an_end_may_equal_a_parameter_only_at_first():
+    scales, shifts = np.arange(1.0, LENGTH + 1), ones_but(3) - 1
+    assert_array_equal(rv.JohnsonSB(0, 1, shifts, scales).support(), [shifts, shifts + scales])
+
+
 def test_one_late_constant_takes_the_density_away():
     assert hasattr(rv.Normal(0, ones_but(2)), "pdf")
     assert hasattr(rv.Normal(ones_but(2), 0), "pmf")

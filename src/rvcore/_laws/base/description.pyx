@@ -318,13 +318,13 @@ cdef class Description:
         cdef double highs[RV_BLOCK]
         cdef size_t i, done = 0, constants = 0
         low = high = None
-        _arrays = first_block(&block, row, shape)
+        arrays = first_block(&block, row, shape)
         if not block.n:
             return (np.empty(shape), np.empty(shape)), "pdf"
         while block.n:
             self.described.ends(<rv_columns>block.columns, lows, highs, block.n)
-            low = extended(low, lows, block.n, done, shape)
-            high = extended(high, highs, block.n, done, shape)
+            low = extended(low, lows, block.n, done, shape, arrays)
+            high = extended(high, highs, block.n, done, shape, arrays)
             if self.described.may_be_constant and type(low) is type(high) is float:
                 constants += block.n * (lows[0] == highs[0])
             elif self.described.may_be_constant:
@@ -336,14 +336,21 @@ cdef class Description:
         return (low, high), "pdf" if not constants else "pmf" if constants == done else None
 
 
-cdef object extended(end, const double *values, size_t n, size_t done, tuple shape):
-    """The end so far, with n more values. It is one float while all are equal."""
+cdef object extended(end, const double *values, size_t n, size_t done, tuple shape, list arrays):
+    """The end so far, with n more values. It is a float, or one of `arrays`, while it can be."""
     if not done:
         end = values[0]
     if type(end) is float:
         if values[0] == <double>end and not memcmp(values, values + 1, (n - 1) * sizeof(double)):
             return end
-        end = np.full(shape, end) if done else np.empty(shape)
+        end = np.full(shape, end) if done else None
+    for array in arrays:
+        if end is None or end is array:
+            if not memcmp(<double *>cnp.PyArray_DATA(array) + done, values, n * sizeof(double)):
+                return array
+            end = None if end is None else array.copy()
+    if end is None:
+        end = np.empty(shape)
     memcpy(<double *>cnp.PyArray_DATA(end) + done, values, n * sizeof(double))
     return end
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+import functools
 from typing import Any
 
 from rvcore._arguments import checks
@@ -38,7 +39,8 @@ def _estimate(x: Reals, **fixed: Any) -> Params:
         "draws": (top, bad + low),
     }[name]
     require(first <= last, "the range of data", top - low, f"at most bad ({bad})")
-    return {name: best_count(x, lambda n: Hypergeometric(**fixed | {name: n}), first, last)}
+    law: Any = functools.partial(Hypergeometric, **fixed)
+    return {name: best_count(x, lambda n: law(**{name: n}), first, last)}
 
 
 class Hypergeometric(IntegerLaw):
