@@ -113,7 +113,7 @@ def counts(generator, double lam):
 
 def test_an_extension_built_on_the_released_header_runs():
     """0.1.0 had the same header."""
-    probe = probes.built("probe.c", include=ROOT / "tests/fixtures/0.2.0")
+    probe = probes.built("probe.c", include=ROOT / "tests/c_api/interface_1_0")
     law = rv.Poisson(50)
     handle, reals, integers = probe.acquire(law.bind(1)), np.empty(3), np.empty(3, np.int64)
     found = [probe.draw_real(handle), probe.draw_integer(handle)]
