@@ -138,7 +138,7 @@ def test_keywords_sizes_and_other_kinds_of_number():
         )
 
     assert_as_in_python(forms, 7.9)
-    with pytest.raises(OverflowError, match="n must fit"):
+    with pytest.raises(OverflowError, match="too large"):
         forms(rv.default_rng(1), 1e19)
 
 

@@ -76,6 +76,8 @@ def _add_compiled_calls() -> None:
     )
     expanded, z = NotedKernel("poisson_cornish_fisher", 14.5), np.arange(-20, 21) / 5
     recorder.calls.append(Call("expand_normals", [expanded, z, np.zeros(len(z)), len(z)]))
+    tree = np.arange(512.0) % 7
+    recorder.calls.append(Call("weighted_subset", [np.zeros(100, np.int64), 100, tree, 256]))
     recorder.calls.append(Call("bytes", [np.zeros(3001, np.uint8), 3001]))
     recorder.calls.append(Call("permutation", [np.zeros(1001, np.int64), 1001]))
     for size in (1, 4, 8, 75):

@@ -21,45 +21,35 @@ import numpy as np
 
 cnp.import_array()
 
-cdef enum:
-    MOST_AXES = 64
 
-cdef enum Layout:
-    CONSTANT
-    WHOLE
-    REPEATED
-
-
-# One parameter, read a block at a time in the order of the result.
-cdef struct Column:
-    Layout layout
-    const rv_value *position
-    int axes
-    cnp.npy_intp lengths[MOST_AXES]
-    cnp.npy_intp steps[MOST_AXES]
-    cnp.npy_intp index[MOST_AXES]
-    rv_value block[RV_BLOCK]
-
-
-cdef void open_column(Column *column, cnp.ndarray parameter, tuple shape, size_t n) noexcept:
+cdef void open_column(Column *column, const rv_value *values, int own_axes,
+                      const cnp.npy_intp *own_shape, int axes,
+                      const cnp.npy_intp *shape) noexcept nogil:
+    """For C-ordered values whose own shape broadcasts to `shape`."""
     cdef int axis, own_axis
-    cdef size_t i
-    column.position = <const rv_value *>cnp.PyArray_DATA(parameter)
-    if <size_t>cnp.PyArray_SIZE(parameter) == n:
-        column.layout = WHOLE
-    elif cnp.PyArray_SIZE(parameter) == 1:
-        column.layout = CONSTANT
+    cdef size_t i, own_size = 1, n = 1
+    column.position, column.axes = values, axes
+    for axis in range(axes - 1, -1, -1):
+        own_axis = axis - (axes - own_axes)
+        column.lengths[axis] = shape[axis]
+        column.index[axis] = column.steps[axis] = 0
+        n *= shape[axis]
+        if own_axis >= 0 and own_shape[own_axis] != 1:
+            column.steps[axis] = own_size
+            own_size *= own_shape[own_axis]
+    column.layout = WHOLE if own_size == n else CONSTANT if own_size == 1 else REPEATED
+    if column.layout == CONSTANT:
         for i in range(min(n, <size_t>RV_BLOCK)):
-            column.block[i] = column.position[0]
-    else:
-        column.layout = REPEATED
-        column.axes = len(shape)
-        for axis in range(column.axes):
-            own_axis = axis - (column.axes - cnp.PyArray_NDIM(parameter))
-            column.lengths[axis] = shape[axis]
-            column.index[axis] = column.steps[axis] = 0
-            if own_axis >= 0 and cnp.PyArray_DIM(parameter, own_axis) > 1:
-                column.steps[axis] = cnp.PyArray_STRIDE(parameter, own_axis) // 8
+            column.block[i] = values[0]
+
+
+cdef void open_array(Column *column, cnp.ndarray parameter, tuple shape) noexcept:
+    cdef cnp.npy_intp lengths[MOST_AXES]
+    cdef int axis, axes = len(shape)
+    for axis in range(axes):
+        lengths[axis] = shape[axis]
+    open_column(column, <const rv_value *>cnp.PyArray_DATA(parameter), cnp.PyArray_NDIM(parameter),
+                cnp.PyArray_DIMS(parameter), axes, lengths)
 
 
 cdef const rv_value *next_block(Column *column, size_t count) noexcept nogil:
@@ -107,7 +97,7 @@ cdef int check_rows(const rv_call *call, list parameters, tuple shape) except -1
     for length in shape:
         left *= <size_t>length
     for j in range(width):
-        open_column(&columns[j], parameters[j], shape, left)
+        open_array(&columns[j], parameters[j], shape)
     while left:
         count = min(left, <size_t>RV_BLOCK)
         for j in range(width):
@@ -193,7 +183,7 @@ cdef object sample_varying(Stream stream, const rv_kernel *kernel, list paramete
         # A rejected element reads its parameter again, after its place in `out` was written.
         if out is not None and np.may_share_memory(parameters[j], out):
             parameters[j] = parameters[j].copy()
-        open_column(&columns[j], parameters[j], result_shape, n)
+        open_array(&columns[j], parameters[j], result_shape)
     aim(&target, array, integer, -INFINITY, INFINITY)
     enter(stream, n >= LONG_CALL)
     cdef unsigned flushing = rv_stop_flushing()

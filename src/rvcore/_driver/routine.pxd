@@ -7,19 +7,19 @@ cdef rv_value call(const rv_export *export, Stream stream, rv_value *arguments,
                    Py_ssize_t work) except *
 
 
-cdef inline rv_value at(const void *place) noexcept:
+cdef inline rv_value at(const void *place) noexcept nogil:
     cdef rv_value value
     value.pointer = <void *>place
     return value
 
 
-cdef inline rv_value whole(int64_t k) noexcept:
+cdef inline rv_value whole(int64_t k) noexcept nogil:
     cdef rv_value value
     value.integer = k
     return value
 
 
-cdef inline rv_value real(double x) noexcept:
+cdef inline rv_value real(double x) noexcept nogil:
     cdef rv_value value
     value.real = x
     return value

@@ -1,15 +1,21 @@
 """Generator's methods for vectors of counts."""
 
 cimport numpy as cnp
-from libc.float cimport DBL_EPSILON
 from libc.stdint cimport int64_t
 
-from rvcore._driver.dispatch cimport find_export
 from rvcore._driver.kernel cimport Kernel
-from rvcore._driver.native cimport rv_export, rv_law, rv_prepare, rv_value
-from rvcore._driver.output cimport allocate, allocate_vectors, fill, shape_of
-from rvcore._driver.routine cimport at, whole
+from rvcore._driver.native cimport rv_export, rv_value
+from rvcore._driver.output cimport allocate, allocate_vectors, shape_of
+from rvcore._driver.routine cimport at, call, whole
 from rvcore._drop_in.method cimport FEW, Rule, read_array, read_few, read_number, stream_of
+from rvcore._drop_in.prepared cimport (
+    LARGEST_URN,
+    Routine,
+    compensated_sum,
+    last_chance,
+    share_out,
+    share_out_each,
+)
 
 import math
 import operator
@@ -18,33 +24,16 @@ import numpy as np
 
 from rvcore._arguments import checks as _checks
 from rvcore._arguments import entries as _entries
-from rvcore._driver import routine
-from rvcore._numerics.vector_kernels import MOST_TALLIED, multinomial_kernel
 
 cnp.import_array()
 
 cdef Rule TRIALS = Rule("n", "non-negative", 0, integer=True)
 cdef Rule PVALS = Rule("pvals", "from 0 to 1", 0, 1)
-cdef const rv_export *ACCUMULATE = find_export("accumulate_weights")
-cdef const rv_export *SEARCH = find_export("binary_search")
-cdef const rv_export *TALLY = find_export("multinomial_tally")
-cdef const rv_export *CONDITION = find_export("condition_weights")
-cdef const rv_export *CONDITIONAL = find_export("multinomial")
-cdef Py_ssize_t TALLIED = MOST_TALLIED
-cdef double SUM_TOLERANCE = 1e-12
+cdef rv_export SHARE_OUT, SHARE_OUT_EACH
+SHARE_OUT.routine = <Routine>share_out
+SHARE_OUT_EACH.routine = <Routine>share_out_each
 # NumPy's limits on the sum of `colors`.
-cdef dict LARGEST_URN = {"marginals": 10**9 - 1, "count": _checks.INT64_MAX // 8}
-
-
-cdef double compensated_sum(const double *terms, Py_ssize_t n) noexcept:
-    """Kahan's."""
-    cdef double total = 0, lost = 0, term, before
-    cdef Py_ssize_t i
-    for i in range(n):
-        term, before = terms[i] - lost, total
-        total += term
-        lost = (total - before) - term
-    return total
+cdef dict LARGEST_URNS = {"marginals": LARGEST_URN, "count": _checks.INT64_MAX // 8}
 
 
 cdef int excuse_rounding(pvals, double total, double total_but_one) except -1:
@@ -57,12 +46,12 @@ cdef int excuse_rounding(pvals, double total, double total_but_one) except -1:
     raise ValueError(message)
 
 
-cdef inline double last_chance(const double *row, Py_ssize_t last, pvals) except -1:
-    cdef double rest = 1 - compensated_sum(row, last)
-    if rest < -SUM_TOLERANCE:
-        excuse_rounding(pvals, 1 - rest, compensated_sum(row, last - 1))
-    # An entry that agrees to within rounding is the more accurate, and may be an exact 0.
-    return max(rest, 0.0) if abs(rest - row[last]) > 2 * DBL_EPSILON else row[last]
+cdef inline double checked_last_chance(const double *row, Py_ssize_t last, pvals) except -1:
+    cdef double chance = last_chance(row, last)
+    if chance >= 0:
+        return chance
+    excuse_rounding(pvals, 1 - chance, compensated_sum(row, last - 1))
+    return 0
 
 
 cdef object completed(pvals):
@@ -75,7 +64,7 @@ cdef object completed(pvals):
     cdef const double *row = <double *>cnp.PyArray_DATA(given)
     cdef double chance
     for i in range(cnp.PyArray_SIZE(given) // (last + 1)):
-        chance = last_chance(row, last, pvals)
+        chance = checked_last_chance(row, last, pvals)
         if chance != row[last]:
             if weights is given:
                 weights = given.copy()
@@ -93,32 +82,24 @@ cdef object broadcast_multinomial(Stream stream, trials, weights, size):
             f"size {shape} is not compatible with the parameters' broadcast shape {common}"
         )
     counts = allocate((*shape, dim), cnp.NPY_INT64)
-    name = "varying_tally" if trials.max(initial=0) <= TALLIED else "varying_multinomial"
-    if name == "varying_multinomial":
-        weights = weights.copy()
-        routine.run("condition_weights", weights, weights.size // dim, dim)
+    weights = weights.copy()
     which = np.arange(math.prod(rows), dtype=np.int64).reshape(rows)
     trials, which = np.broadcast_to(trials, shape).ravel(), np.broadcast_to(which, shape).ravel()
-    routine.run(name, trials, which, weights, dim, counts, len(which), stream=stream)
+    call(&SHARE_OUT_EACH, stream,
+         [data_of(trials), data_of(which), data_of(weights), whole(dim), data_of(counts),
+          whole(len(which)), whole(weights.size // dim)], counts.size)
     return counts
 
 
+cdef inline rv_value data_of(cnp.ndarray array) noexcept:
+    return at(cnp.PyArray_DATA(array))
+
+
 cdef object one_multinomial(Stream stream, int64_t trials, double *weights, cnp.npy_intp dim, size):
-    """The values of `multinomial_kernel`, without the cost of its objects for a few vectors."""
     cdef cnp.ndarray counts = allocate_vectors(size, dim, cnp.NPY_INT64)
-    cdef Py_ssize_t vectors = cnp.PyArray_SIZE(counts) // dim
-    cdef rv_law law, search
-    if trials <= TALLIED * dim and trials * vectors > 64:
-        view = cnp.PyArray_SimpleNewFromData(1, &dim, cnp.NPY_FLOAT64, weights)
-        return multinomial_kernel(trials, view, vectors).sample(stream, None, None, counts)
-    if trials <= TALLIED * dim:
-        ACCUMULATE.routine(NULL, [at(weights), whole(dim), at(weights)])
-        rv_prepare(SEARCH.kernel.prepare, &search, [at(weights), whole(dim)])
-        rv_prepare(TALLY.kernel.prepare, &law, [whole(trials), at(&search), whole(dim)])
-    else:
-        CONDITION.routine(NULL, [at(weights), whole(1), whole(dim)])
-        rv_prepare(CONDITIONAL.kernel.prepare, &law, [whole(trials), at(weights), whole(dim)])
-    fill(stream, &law, True, counts, dim)
+    cdef Py_ssize_t n = cnp.PyArray_SIZE(counts)
+    call(&SHARE_OUT, stream,
+         [whole(trials), at(weights), whole(dim), data_of(counts), whole(n // dim)], n)
     return counts
 
 
@@ -140,7 +121,7 @@ cdef object draw_multinomial(Stream stream, n, pvals, size):
     cdef rv_value count
     cdef Py_ssize_t dim = read_few(PVALS, pvals, few)
     if dim and not isinstance(n, float) and read_number(TRIALS, n, &count):
-        few[dim - 1].real = last_chance(&few[0].real, dim - 1, pvals)
+        few[dim - 1].real = checked_last_chance(&few[0].real, dim - 1, pvals)
         return one_multinomial(stream, count.integer, &few[0].real, dim, size)
     cdef cnp.ndarray weights = completed(pvals), trials = read_array(TRIALS, n)
     if cnp.PyArray_NDIM(trials) or cnp.PyArray_NDIM(weights) > 1:
@@ -163,13 +144,13 @@ cdef class CountVectorMethods:
 
         Both values of `method` give the same draws, and keep NumPy's limits on ``sum(colors)``.
         """
-        _checks.one_of("method", method, LARGEST_URN)
+        _checks.one_of("method", method, LARGEST_URNS)
         try:
             draws = operator.index(nsample)
         except TypeError:
             raise ValueError(f"nsample must be an integer, got {nsample!r}") from None
         counts = read_colors(colors)
-        total, largest = sum(counts.tolist()), LARGEST_URN[method]
+        total, largest = sum(counts.tolist()), LARGEST_URNS[method]
         if total > largest:
             raise ValueError(f"sum(colors) must be at most {largest} for {method!r}, got {total}")
         if not 0 <= draws <= total:

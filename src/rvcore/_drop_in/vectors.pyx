@@ -3,12 +3,11 @@
 cimport numpy as cnp
 from libc.float cimport DBL_MAX
 
-from rvcore._driver.dispatch cimport find_export
-from rvcore._driver.native cimport RV_BLOCK, rv_export, rv_kernel, rv_law, rv_prepare, rv_value
+from rvcore._driver.native cimport RV_BLOCK, rv_law, rv_value
 from rvcore._driver.output cimport allocate_vectors, fill
-from rvcore._driver.routine cimport at, call, real, whole
 from rvcore._driver.stream cimport Stream
 from rvcore._drop_in.method cimport FEW, Rule, read_array, read_few, stream_of
+from rvcore._drop_in.prepared cimport MOST_COMPONENTS, Normals, prepare_dirichlet, prepare_normals
 
 import numpy as np
 
@@ -16,46 +15,31 @@ from rvcore._arguments import checks as _checks
 from rvcore._arguments import entries as _entries
 from rvcore._arguments import labels as _labels
 from rvcore._drop_in.covariance import lenient_factor
-from rvcore._numerics.covariance import SMALLEST_ORDERED_PIVOT
-from rvcore._numerics.vector_kernels import TILE, dirichlet_kernel, normal_vector_kernel
+from rvcore._numerics.vector_kernels import dirichlet_kernel, normal_vector_kernel
 
 cnp.import_array()
-
-cdef enum:
-    FEW_COMPONENTS = 12
 
 cdef Rule ALPHA = Rule("alpha", "non-negative", 0, passes_nan=True)
 cdef Rule SHAPES = Rule("alpha", "finite", 0, DBL_MAX)
 cdef Rule FINITE = Rule("mean or cov", "finite", -1e150, 1e150)
-cdef const rv_kernel *DIRICHLET = find_export("dirichlet").kernel
-cdef const rv_kernel *NORMAL_VECTORS = find_export("multivariate_normal").kernel
-cdef const rv_export *CHOLESKY = find_export("cholesky")
-cdef double SMALLEST_PIVOT = SMALLEST_ORDERED_PIVOT
-cdef Py_ssize_t TILED = TILE
 
 
 cdef object short_dirichlet(Stream stream, alpha, size):
     """The values of `dirichlet_kernel`, or None unless `alpha` is short and surely valid."""
     cdef rv_value shapes[RV_BLOCK + FEW]
     cdef rv_law law
-    cdef double largest = 0
-    cdef Py_ssize_t i, dim = read_few(SHAPES, alpha, shapes)
+    cdef Py_ssize_t dim = read_few(SHAPES, alpha, shapes)
     if not dim:
         return None
     cdef cnp.ndarray vectors = allocate_vectors(size, dim, cnp.NPY_FLOAT64)
-    for i in range(dim):
-        shapes[i].real = abs(shapes[i].real)
-        largest = max(largest, shapes[i].real)
-    for i in range(dim, min(cnp.PyArray_SIZE(vectors), dim + RV_BLOCK)):
-        shapes[i] = shapes[i - dim]
-    rv_prepare(DIRICHLET.prepare, &law, [at(shapes), whole(dim), real(largest)])
+    prepare_dirichlet(&law, shapes, dim, cnp.PyArray_SIZE(vectors))
     fill(stream, &law, False, vectors, dim)
     return vectors
 
 
-cdef bint read_symmetric(cov, Py_ssize_t dim, rv_value *entries) except -1:
+cdef bint read_square(cov, Py_ssize_t dim, rv_value *entries) except -1:
     """`entries` has room for a last row of FEW."""
-    cdef Py_ssize_t i, j
+    cdef Py_ssize_t i
     if cnp.PyArray_CheckExact(cov):
         if cnp.PyArray_NDIM(cov) != 2:
             return False
@@ -66,39 +50,21 @@ cdef bint read_symmetric(cov, Py_ssize_t dim, rv_value *entries) except -1:
     for i in range(dim):
         if read_few(FINITE, cov[i], entries + i * dim) != dim:
             return False
-        for j in range(i):
-            if entries[i * dim + j].real != entries[j * dim + i].real:
-                return False
     return True
 
 
 cdef object short_normal_vectors(Stream stream, mean, cov, size):
     """Those of `normal_vector_kernel`, or None unless `cov` is small and clearly definite."""
     cdef rv_value centre[FEW]
-    cdef rv_value entries[FEW_COMPONENTS * FEW_COMPONENTS + FEW]
-    cdef double factor[FEW_COMPONENTS * FEW_COMPONENTS]
-    cdef double padded[FEW_COMPONENTS * FEW_COMPONENTS]
-    cdef double pivot
+    cdef rv_value entries[MOST_COMPONENTS * MOST_COMPONENTS + FEW]
+    cdef Normals room
     cdef rv_law law
-    cdef Py_ssize_t i, j, dim = read_few(FINITE, mean, centre)
-    cdef Py_ssize_t width = (dim + TILED - 1) // TILED * TILED
-    if not 0 < width <= FEW_COMPONENTS or not read_symmetric(cov, dim, entries):
+    cdef Py_ssize_t dim = read_few(FINITE, mean, centre)
+    if not 0 < dim <= MOST_COMPONENTS or not read_square(cov, dim, entries):
         return None
-    if call(CHOLESKY, stream, [at(entries), whole(dim), real(SMALLEST_PIVOT), at(factor),
-                               at(padded)], 0).integer < dim:
+    if not prepare_normals(&law, &room, &centre[0].real, &entries[0].real, dim):
         return None
-    for j in range(width):
-        for i in range(dim):
-            padded[i * width + j] = factor[i * dim + j] if j < dim else 0
-        if j >= dim:
-            centre[j].real = 0
-            continue
-        pivot = factor[j * dim + j]
-        if not pivot * pivot > SMALLEST_PIVOT * entries[j * dim + j].real > 1e-150:
-            return None
     cdef cnp.ndarray vectors = allocate_vectors(size, dim, cnp.NPY_FLOAT64)
-    rv_prepare(NORMAL_VECTORS.prepare, &law,
-               [at(centre), at(padded), whole(dim), whole(dim), whole(False)])
     fill(stream, &law, False, vectors, dim)
     return vectors
 

@@ -1,163 +1,181 @@
-"""The methods that draw numbers, made from their descriptions."""
+"""Generator's methods in compiled code.
+
+Each is generated in the function that calls it. Behind an overload it would cost a compilation of
+its own, and its way of raising would hide from Numba's pruning of reference counts.
+"""
 
 import inspect
-from collections.abc import Callable
-from functools import cache
-from types import MethodType
 from typing import Any
 
-import numpy as np
 from numba.core import cgutils, errors, types
-from numba.extending import intrinsic, overload, overload_method, register_jitable
+from numba.core.imputils import impl_ret_borrowed, lower_builtin
+from numba.core.typing import templates
 
 from rvcore._driver.dispatch import call_names
 from rvcore._drop_in.generator import Generator
-from rvcore._numba import inlined, native
-from rvcore._numba.generator_type import GeneratorType, routine, source_and_hold
+from rvcore._numba import native, results
+from rvcore._numba.generator_type import GENERATOR, GeneratorType
 from rvcore._numba.layout import signature_of
-from rvcore._numba.numbers import dtype_of, given_type, is_absent, is_number, whole
+from rvcore._numba.numbers import is_absent
+from rvcore._numba.requests import Argument, Request
+from rvcore._numba.singles import KINDS, Draw, Single
 
-KINDS = {"d": types.float64, "i": types.int64}
 # Nothing here may be loosened by a caller's `fastmath`, and each draw is inlined into its loop.
 OPTIONS = {"fastmath": False, "forceinline": True}
 
-# The call and the parameters of each method, by name, and of each function of rvcore.random.
-PLAIN_CALLS: dict[Any, tuple[str, inspect.Signature]] = {}
-
-_ONE = "def one({parameters}): return narrow(draw({rng}, ({given})))"
-_MANY = "def many({parameters}): return narrow(fill({rng}, ({given}), size))"
+_ORDER = types.Array(types.int64, 1, "C")
+_POSITIONAL = inspect.Parameter.POSITIONAL_OR_KEYWORD
 
 
-@cache
-def single_draw(name: str) -> Any:
-    """A compiled function ``(rng, arguments)``, for a tuple of the call's own kinds of number."""
-    letters, _, result = signature_of(name).partition(">")
-
-    @intrinsic
-    def draw(typing_context: Any, rng: Any, arguments: Any) -> Any:
-        def generate(context: Any, builder: Any, sig: Any, args: Any) -> Any:
-            given = cgutils.unpack_tuple(builder, args[1])
-            source, is_held = source_and_hold(context, builder, rng, args[0])
-            number = context.get_value_type(sig.return_type)
-            out = cgutils.alloca_once(builder, number)
-            done = cgutils.alloca_once_value(builder, cgutils.false_bit)
-            if formula := inlined.FORMULAS.get(name):
-                inlined.try_inline(context, builder, source, is_held, formula, given, out, done)
-            with builder.if_then(builder.not_(builder.load(done))):
-                word = native.run(context, builder, f"draw_{name}", source, is_held, given)
-                builder.store(builder.bitcast(word, number), out)
-            return builder.load(out)
-
-        wanted = types.BaseTuple.from_types([KINDS[letter] for letter in letters])
-        return KINDS[result](rng, wanted), generate
-
-    return draw
+def parameters_of(method: Any) -> list[inspect.Parameter]:
+    return list(inspect.signature(method).parameters.values())[1:]
 
 
-@cache
-def array_draw(name: str) -> Any:
-    """Likewise ``(rng, arguments, size)``."""
-    fill, described = routine("fill_call"), native.address(f"call_{name}")
-    dtype = KINDS[signature_of(name)[-1]]
+class Method:
+    """One of Generator's. Numba knows this object as a function of the generator and the rest."""
 
-    @register_jitable
-    def draw(rng: Any, arguments: Any, size: Any) -> Any:
-        values = np.empty(size, dtype)
-        fill(rng, (described(), values, values.size, *arguments))
-        return values
+    is_legacy = False
 
-    return draw
+    def __init__(self, name: str) -> None:
+        self.__name__ = self.kind = self.attempt = name
+        self.parameters = self.generators_parameters = parameters_of(getattr(Generator, name))
+        self.call = None if name in results.WRITTEN_OUT else name
+        if self.call and name not in ("random", "standard_exponential"):
+            self.attempt = "described"
+
+    def __repr__(self) -> str:
+        return f"rvcore.{'random' if self.is_legacy else 'Generator'}.{self.__name__}"
+
+    def template(self) -> Any:
+        """Teaches Numba to generate the calls that this template types."""
+        method = self
+
+        class Template(templates.AbstractTemplate):
+            key, prefer_literal = method, True
+
+            def generic(self, args: Any, kws: Any) -> Any:
+                return method.typed(getattr(self, "this", None), args, kws)
+
+            def get_impl_key(self, sig: Any) -> Any:
+                return method
+
+        lower_builtin(self, types.VarArg(types.Any))(self.generate)
+        return Template
+
+    def typed(self, receiver: Any, args: Any, kws: Any) -> Any:
+        """Numba's signature, which has a type for each parameter."""
+        # direct.py passes the generator first.
+        first = [] if receiver or self.is_legacy else [inspect.Parameter("self", _POSITIONAL)]
+        try:
+            bound = inspect.Signature(first + self.parameters).bind(*args, **kws).arguments
+        except TypeError as error:
+            raise errors.TypingError(f"{self.__name__}(): {error}") from None
+        every = [each.replace(kind=_POSITIONAL) for each in first + self.parameters]
+        kinds = [bound.get(each.name, types.Omitted(each.default)) for each in every]
+        result = self.result_of([Argument(kind, None) for kind in kinds[len(first) :]])
+        sig = templates.signature(result, *kinds, recvr=receiver)
+        return sig.replace(pysig=inspect.Signature(every))
+
+    def result_of(self, arguments: list[Argument]) -> Any:
+        native.THIS_BUILD()
+        kinds = {name: each.kind for name, each in self._by_name(arguments).items()}
+        if self.call:
+            return results.described(KINDS[signature_of(self.call)[-1]], **kinds)
+        return results.WRITTEN_OUT[self.kind](**kinds)
+
+    def generate(self, context: Any, builder: Any, sig: Any, args: Any) -> Any:
+        rng, *arguments = map(Argument, sig.args, args)
+        return self.draw(context, builder, rng, arguments, sig.return_type)
+
+    def draw(
+        self, context: Any, builder: Any, rng: Argument, arguments: list[Argument], result: Any
+    ) -> Any:
+        given = self._by_name(arguments)
+        if self.kind == "shuffle" and isinstance(given["x"].kind, types.List | types.ListType):
+            return _shuffle_list(context, builder, rng, given["x"])
+        single = Single(context, builder, rng, result)
+        draw = None if isinstance(result, types.Buffer) else self._single(single, given)
+        if draw is None:
+            return self._request(context, builder, rng, given, result)
+        if not single.requirements:
+            return draw()
+        drawn = cgutils.alloca_once(builder, context.get_value_type(result))
+        with builder.if_else(single.condition(), likely=True) as (usual, rare):
+            with usual:
+                builder.store(draw(), drawn)
+            with rare:
+                builder.store(self._request(context, builder, rng, given, result), drawn)
+        return builder.load(drawn)
+
+    def _by_name(self, arguments: list[Argument]) -> dict[str, Argument]:
+        """By Generator's names, and with its defaults for the parameters that RandomState lacks."""
+        return {
+            each.name: arguments[i]
+            if i < len(arguments)
+            else Argument(types.Omitted(each.default), None)
+            for i, each in enumerate(self.generators_parameters)
+        }
+
+    def _single(self, single: Single, given: dict[str, Argument]) -> Draw:
+        if self.call and ("method" not in given or isinstance(given["method"].kind, types.Omitted)):
+            return single.described(self.call, list(given.values()))
+        if self.attempt == "integers":
+            return single.integers(**given)
+        return single.choice(**given) if self.attempt == "choice" else None
+
+    def _request(
+        self, context: Any, builder: Any, rng: Argument, given: dict[str, Argument], result: Any
+    ) -> Any:
+        request = Request(context, builder)
+        for name, argument in given.items():
+            if name == "size" and isinstance(argument.kind, types.Optional):
+                # It was typed as a number, so None raises.
+                argument = Argument(types.int64, argument.cast(context, builder, types.int64))
+            request.add(name, argument, is_written=name == "out" or self.kind == "shuffle")
+        names = self.__name__, self.is_legacy, self.attempt, self.call
+        if result == types.none:
+            request.answer(rng, *names, types.int64, is_returned=False)
+            return context.get_dummy_value()
+        if "out" not in given or is_absent(given["out"].kind):
+            return request.answer(rng, *names, result, is_returned=True)
+        item = results.float_type(given["dtype"].kind) if self.call else result.dtype
+        request.answer(rng, *names, item, is_returned=False)
+        return impl_ret_borrowed(context, builder, *given["out"])
 
 
-def _narrowing(name: str, dtype: Any, is_single: bool) -> Any:
-    if dtype_of(dtype) == np.float64:
-        return _unchanged
-    if dtype_of(dtype) != np.float32:
-        raise errors.TypingError(f"dtype must be float64 or float32, got {dtype_of(dtype)}")
-    convert = np.float32 if is_single else _as_float32
-    if name != "random":
-        return convert
-    # The word's top 24 bits, so that it stays under 1.
-    return register_jitable(lambda u: convert(np.floor(u * 2.0**24) * 2.0**-24))
+def _length(items: Any) -> int:
+    return len(items)
 
 
-_unchanged = register_jitable(lambda values: values)
-_as_float32 = register_jitable(lambda values: values.astype(np.float32))
+def _reorder(items: Any, order: Any) -> None:
+    before = items.copy()
+    for i, place in enumerate(order):
+        items[i] = before[place]
 
 
-def defined(source: str, parameters: str, names: dict[str, Any], **fields: str) -> Any:
-    """The function in `source`. Numba matches an overload's parameters by name and by default."""
-    scope = {"np": np, "__name__": __name__, **names}
-    exec(source.format(parameters=parameters, **fields), scope)
-    return scope[source.split()[1].partition("(")[0]]
-
-
-def overload_of(function: Any, name: str, names: dict[str, Any], rng: str) -> Callable[..., Any]:
-    """Numba's typing function for the call `name`, with the parameters of Python's `function`.
-
-    It draws from what the text `rng` gives, which may use `names`.
-    """
-    taken = inspect.signature(function).parameters
-    defaults = {p.name: repr(p.default) for p in taken.values() if p.default is not p.empty}
-    defaults["dtype"] = "np.float64"
-    parameters = ", ".join(
-        f"{each}={defaults[each]}" if each in defaults else each for each in taken
+def _shuffle_list(context: Any, builder: Any, rng: Argument, items: Argument) -> Any:
+    length = context.compile_internal(builder, _length, types.intp(items.kind), [items.value])
+    order = METHODS["permutation"].draw(
+        context, builder, rng, [Argument(types.intp, length)], _ORDER
     )
-    letters = signature_of(name).partition(">")[0]
-    listed = [each for each in taken if each != "self"][: len(letters)]
-    given = "".join(
-        f"whole({each}, {each!r}), " if letter == "i" else f"np.float64({each}), "
-        for each, letter in zip(listed, letters, strict=True)
+    context.compile_internal(
+        builder, _reorder, types.none(items.kind, _ORDER), [items.value, order]
     )
-
-    def choose(**arguments: Any) -> Any:
-        for each in listed:
-            if not is_number(arguments[each]):
-                raise errors.TypingError(f"{each} must be a number, got {arguments[each]}")
-        if not is_absent(arguments.get("out")):
-            raise errors.TypingError("compiled code takes no `out`; assign to a slice instead")
-        is_single = is_absent(arguments["size"])
-        own = {"whole": whole, "draw": single_draw(name), "fill": array_draw(name)}
-        own["narrow"] = _narrowing(name, arguments.get("dtype", np.float64), is_single)
-        return defined(_ONE if is_single else _MANY, parameters, names | own, rng=rng, given=given)
-
-    typer = "def typer({parameters}): return choose(**locals())"
-    return defined(typer, parameters, {"choose": choose})  # type: ignore[no-any-return]
+    context.nrt.decref(builder, _ORDER, order)
+    return context.get_dummy_value()
 
 
-for _name in set(call_names()) & set(dir(Generator)):
-    PLAIN_CALLS[_name] = _name, inspect.signature(MethodType(getattr(Generator, _name), object()))
-    if _name not in ("integers", "standard_exponential"):
-        _typer = overload_of(getattr(Generator, _name), _name, {}, "self")
-        overload_method(GeneratorType, _name, jit_options=OPTIONS)(_typer)
+METHODS = {
+    name: Method(name) for name in {*call_names(), *results.WRITTEN_OUT} & set(dir(Generator))
+}
+_TEMPLATES = {name: method.template() for name, method in METHODS.items()}
+for _name, _method in METHODS.items():
+    templates.infer_global(_method, types.Function(_TEMPLATES[_name]))
 
 
-def _exponential_by(name: str) -> Any:
-    def draw(self, size=None, dtype=np.float64, out=None): ...  # type: ignore[no-untyped-def]
+@templates.infer_getattr
+class _Methods(templates.AttributeTemplate):
+    key = GeneratorType
 
-    overload(draw, jit_options=OPTIONS)(overload_of(draw, name, {}, "self"))
-    return draw
-
-
-_by_ziggurat, _by_inversion = map(_exponential_by, ("standard_exponential", "inverted_exponential"))
-
-
-@overload_method(GeneratorType, "standard_exponential", jit_options=OPTIONS)
-def _standard_exponential(self, size=None, dtype=np.float64, method="zig", out=None):  # type: ignore[no-untyped-def]
-    def usual(self, size=None, dtype=np.float64, method="zig", out=None):  # type: ignore[no-untyped-def]
-        return _by_ziggurat(self, size, dtype, out)
-
-    def chosen(self, size=None, dtype=np.float64, method="zig", out=None):  # type: ignore[no-untyped-def]
-        if method == "zig":
-            return _by_ziggurat(self, size, dtype, out)
-        return _by_inversion(self, size, dtype, out)
-
-    return usual if given_type(method) == "zig" else chosen
-
-
-@overload_method(GeneratorType, "integers", jit_options=OPTIONS)
-def _integers(self, low, high=None):  # type: ignore[no-untyped-def]
-    draw = single_draw("integers")
-    if is_absent(high):
-        return lambda self, low, high=None: draw(self, (0, whole(low, "high")))
-    return lambda self, low, high=None: draw(self, (whole(low, "low"), whole(high, "high")))
+    def generic_resolve(self, kind: Any, name: str) -> Any:
+        return types.BoundFunction(_TEMPLATES[name], GENERATOR) if name in METHODS else None

@@ -5,13 +5,8 @@ from libc.stdint cimport uint64_t
 
 from rvcore._driver.kernel cimport Kernel
 from rvcore._driver.native cimport (
-    RV_MAX_PARAMETERS,
-    rv_allows,
-    rv_call,
-    rv_columns,
     rv_flush_again,
     rv_law,
-    rv_prepare,
     rv_source,
     rv_stop_flushing,
     rv_value,
@@ -93,28 +88,7 @@ cdef rv_value fill_law(rv_source *source, rv_value *p) noexcept nogil:
     return p[2]
 
 
-cdef rv_value fill_call(rv_source *source, rv_value *p) noexcept nogil:
-    """(call, out, n, the call's arguments)"""
-    cdef const rv_call *call = <const rv_call *>p[0].pointer
-    cdef rv_value row[RV_MAX_PARAMETERS]
-    cdef const rv_value *columns[RV_MAX_PARAMETERS]
-    cdef rv_law law
-    cdef size_t j
-    for j in range(<size_t>RV_MAX_PARAMETERS):
-        row[j] = call.parameters[j].otherwise if call.parameters[j].name == NULL else p[3 + j]
-        columns[j] = row + j
-        # A draw is what notes the failure.
-        if call.parameters[j].name != NULL and not rv_allows(call.parameters + j, row[j]):
-            return call.draw(source, p + 3)
-    if call.first_conflict != NULL and call.first_conflict(<rv_columns>columns, 1, &j) != NULL:
-        return call.draw(source, p + 3)
-    rv_prepare(call.kernel.prepare, &law, row)
-    p[0].pointer = &law
-    return fill_law(source, p)
-
-
 ADDRESSES = {
     "rvcore_routine_draw_law": <size_t>&draw_law,
     "rvcore_routine_fill_law": <size_t>&fill_law,
-    "rvcore_routine_fill_call": <size_t>&fill_call,
 }

@@ -8,13 +8,27 @@ from llvmlite.binding import add_symbol
 from numba.core import cgutils, types
 from numba.extending import intrinsic
 
-from rvcore._numba import borrowing, distribution_handle, failures, handle, holds, layout, sources
+from rvcore._numba import (
+    attempts_at_items,
+    attempts_at_numbers,
+    attempts_at_vectors,
+    borrowing,
+    distribution_handle,
+    failures,
+    handle,
+    holds,
+    jobs,
+    layout,
+    sources,
+)
 from rvcore._numba.layout import BUILD, OFFSETS, THREAD_IN_REGISTER
 
 WORD, REAL, STATUS, POINTER = ir.IntType(64), ir.DoubleType(), cgutils.int32_t, cgutils.voidptr_t
 _MOVABLE = frozenset({"speculatable", "willreturn"})
 
-for _module in borrowing, distribution_handle, failures, handle, holds, layout, sources:
+_ATTEMPTS = attempts_at_items, attempts_at_numbers, attempts_at_vectors, jobs
+
+for _module in *_ATTEMPTS, borrowing, distribution_handle, failures, handle, holds, layout, sources:
     for _name, _address in _module.ADDRESSES.items():
         add_symbol(_name, _address)
 

@@ -3,7 +3,8 @@
 from typing import Any
 
 import numpy as np
-from numba.core import cgutils, errors, types
+from numba.core import errors, types
+from numba.core.registry import cpu_target
 from numba.extending import overload
 
 
@@ -24,7 +25,32 @@ def is_number(argument: Any) -> bool:
 
 
 def is_absent(argument: Any) -> bool:
-    return bool(cgutils.is_nonelike(argument))
+    return bool(given_type(argument) == types.none)
+
+
+def array_type(argument: Any) -> Any:
+    """Of the array that NumPy would make of it, or None unless it is one or holds only numbers."""
+    kind = given_type(argument)
+    if isinstance(kind, types.Buffer):
+        return kind
+    if is_number(kind):
+        return types.Array(kind, 0, "C")
+    if isinstance(kind, types.BaseTuple):
+        items = list(kind) or [types.int64]
+    elif isinstance(kind, types.List | types.ListType | types.RangeType):
+        items = [kind.iterator_type.yield_type]
+    else:
+        return None
+    parts = [None if isinstance(each, types.Buffer) else array_type(each) for each in items]
+    if None in parts or len({part.ndim for part in parts}) > 1:
+        return None
+    # Numba copies no list of lists that is itself of its typed kind.
+    if parts[0].ndim and types.ListType in map(type, (kind, *items)):
+        return None
+    dtypes = {part.dtype for part in parts}
+    if len(dtypes) > 1 and all(isinstance(each, types.Integer) for each in dtypes):
+        dtypes = {types.int64}
+    return types.Array(cpu_target.typing_context.unify_types(*dtypes), parts[0].ndim + 1, "C")
 
 
 def dtype_of(argument: Any) -> np.dtype[Any]:

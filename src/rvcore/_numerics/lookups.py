@@ -48,13 +48,6 @@ def indexed_kernel(cumulative: Reals, count: int | None = None) -> Kernel:
     return Kernel("indexed_search", cumulative, cutpoints_of(cumulative, count), count)
 
 
-def search_kernel(cumulative: Reals, draws: int) -> Kernel:
-    """The faster search for so many draws. Both give the same values."""
-    if 4 * draws < len(cumulative) + 256:
-        return Kernel("binary_search", cumulative, len(cumulative))
-    return indexed_kernel(cumulative, min(4 * draws, default_cutpoint_count(len(cumulative))))
-
-
 def sum_tree_leaves(weights: Reals) -> Reals:
     """The tree of kernels/parts/sum_tree.h, with its sums yet to be made."""
     leaves = 1 << (len(weights) - 1).bit_length()

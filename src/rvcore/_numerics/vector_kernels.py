@@ -28,14 +28,6 @@ def conditional_chances(weights: Reals) -> Reals:
     return chances
 
 
-def multinomial_kernel(n: int, weights: Reals, vectors: int = 1 << 20) -> Kernel:
-    """For non-negative weights with a positive, finite sum.
-
-    The number of `vectors` expected sizes a table, and does not change the values.
-    """
-    return tally_kernel(n, weights, vectors) if is_few(n, weights) else chain_kernel(n, weights)
-
-
 def is_few(n: int, weights: Reals) -> bool:
     return n <= MOST_TALLIED * len(weights)
 
@@ -45,9 +37,9 @@ def chain_kernel(n: int, weights: Reals, inverted: bool = False) -> Kernel:
     return Kernel(export, n, conditional_chances(weights), dim, event_shape=(dim,))
 
 
-def tally_kernel(n: int, weights: Reals, vectors: int = 1 << 20) -> Kernel:
+def tally_kernel(n: int, weights: Reals) -> Kernel:
     dim = len(weights)
-    category = lookups.search_kernel(lookups.cumulative_of(weights), n * vectors)
+    category = lookups.indexed_kernel(lookups.cumulative_of(weights))
     return Kernel("multinomial_tally", n, category, dim, event_shape=(dim,))
 
 
