@@ -24,7 +24,7 @@ def source_of(law: Any) -> Kernel | tuple[Any, Any] | None:
         return np.ascontiguousarray(masses.before[1:]), np.ascontiguousarray(values, kind)
     if isinstance(law, Truncated) and not law._is_live:
         found = law._cut.evaluate(lambda function, level: law._curve, PPF, 0.5)
-        return found if isinstance(found, Kernel) else source_of(law._cut.substitute)  # type: ignore[attr-defined]
+        return found if isinstance(found, Kernel) else source_of(law._cut.substitute)
     names = "_invert_rows", "_quantiles"
     is_plain = all(getattr(type(law), name) is getattr(Univariate, name) for name in names)
     return law._curve if is_plain and not law._is_live else None
