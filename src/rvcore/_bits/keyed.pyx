@@ -58,9 +58,8 @@ cdef class KeyedWords:
     def _engine(self, int64_t first, int64_t second, int64_t parts, int64_t step):
         """Its seed sequence serves `spawn`, and hosts that make engines of their own."""
         entropy = np.append(self._words[:4], [first, second, parts, step]).astype("<i8").view("<u4")
-        antithetic = _xoshiro.AntitheticSeedSequence
-        sequence = (antithetic if self.keyed.antithetic else np.random.SeedSequence)(entropy.tolist())
-        engine = _xoshiro.Xoshiro256x8(sequence)
+        kind = _xoshiro.AntitheticSeedSequence if self.keyed.antithetic else np.random.SeedSequence
+        engine = _xoshiro.Xoshiro256x8(kind(entropy.tolist()))
         call(SEED, <Stream>engine._stream,
              [at(&self.keyed), whole(first), whole(second), whole(parts), whole(step)], 0)
         return engine
