@@ -14,6 +14,7 @@ from tests.support.digests import PINS, recorded
 from tests.table import each
 
 RECORDED = recorded()
+HINT = "`python -m tests.support.digests --write` records new cases"
 
 
 def methods_pinned(subject):
@@ -23,11 +24,12 @@ def methods_pinned(subject):
 
 @each("pin", PINS)
 def test_values_are_as_recorded(pin):
+    assert pin.name in RECORDED, HINT
     assert pin.matches(RECORDED[pin.name]), f"got {pin.record()}, not {RECORDED[pin.name]}"
 
 
 def test_each_case_has_one_record():
-    assert sorted(pin.name for pin in PINS) == sorted(RECORDED)
+    assert sorted(pin.name for pin in PINS) == sorted(RECORDED), HINT
 
 
 def test_every_method_of_every_class_is_pinned():

@@ -12,7 +12,7 @@ import pytest
 
 import rvcore as rv
 from tests.support.models import MODELS
-from tests.support.stored import FIXTURES, draws, opened
+from tests.support.stored import FIXTURES, draws, opened, write
 
 SAVED = sorted(path for path in FIXTURES.glob("*/*") if path.name != "draws.json")
 # How Python, NumPy and SciPy pickle their own objects.
@@ -56,10 +56,21 @@ def test_a_pickle_names_only_public_parts_of_rvcore(path):
     Strict(io.BytesIO(path.read_bytes())).load()
 
 
+@pytest.fixture(scope="module")
+def next_release(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("fixtures") / "next"
+    write(folder)
+    return folder
+
+
 @pytest.mark.parametrize("name", ["models.pickle", "documents.json"])
-def test_every_class_is_saved(name):
-    saved = {type(model) for path in FIXTURES.glob(f"*/{name}") for model in opened(path)}
-    assert saved == {type(model) for model in MODELS}
+def test_the_next_release_saves_every_class(name, next_release):
+    """A new class is in no release's fixtures, so it is tried in those that today's code writes."""
+    saved = opened(next_release / name)
+    recorded = json.loads((next_release / "draws.json").read_text(encoding="utf-8"))
+    assert draws(saved) == recorded[name]
+    released = {type(model) for path in FIXTURES.glob(f"*/{name}") for model in opened(path)}
+    assert released <= {type(model) for model in saved} == {type(model) for model in MODELS}
 
 
 def streams_state(without=None, **changes):

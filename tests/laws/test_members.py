@@ -38,6 +38,10 @@ def test_moments(law):
             theirs = getattr(reference, name)()
         assert isinstance(ours, float)
         if math.isfinite(theirs):
+            assert math.isfinite(ours), (
+                f"the {name} is {ours}, and the reference's is {theirs}. If it does diverge, give "
+                "this Law row other arguments, and leave these to the Moments row"
+            )
             assert ours == pytest.approx(theirs, rel=law.rtol, abs=1e-14)
         else:
             assert not math.isfinite(ours)

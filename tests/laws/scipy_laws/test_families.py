@@ -199,4 +199,5 @@ def test_refusal(given, error, words):
 def test_the_manual_names_the_exceptions():
     page = (Path(__file__).parents[3] / "docs").joinpath
     text = page("scipy.md").read_text("utf-8") + page("parameters.md").read_text("utf-8")
-    assert not [name for name in TOO_SLOW | BUILDERS.keys() if not re.search(f"`{name}[`(]", text)]
+    missing = [name for name in TOO_SLOW | BUILDERS.keys() if not re.search(f"`{name}[`(]", text)]
+    assert not missing, "give it a Translation in tests/table, and run `python -m tools.manual`"
