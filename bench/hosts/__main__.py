@@ -8,7 +8,7 @@ from importlib import metadata
 
 from bench.hosts.compare import compare
 
-HOSTS = "arch", "ciw", "dask", "mesa", "pymc", "salabim", "simpy", "sklearn", "starsim"
+HOSTS = "arch", "ciw", "covasim", "dask", "mesa", "pymc", "salabim", "simpy", "sklearn", "starsim"
 ROW = "{:<24}{:>9}{:>9}{:>7}{:>13}{:>9}  {}"
 
 
