@@ -74,7 +74,7 @@ def hypergeometric(least: float, most: float) -> Iterator[Arguments]:
 
 def negative_binomial(least: float, most: float) -> Iterator[Arguments]:
     for x, kind, size in _points(3):
-        n = 16 * 1e-3 ** (1 - size / 0.3) ** 2 if size < 0.3 else 16 * 1e8 ** (size - 0.3) ** 3
+        n = 16 * 1e-3 ** (1 - size / 0.3) ** 2 if size < 0.3 else 16 * 1e40 ** (size - 0.3) ** 3
         mean = _mean(x, kind, least, most)
         if n / (n + mean) > 0.03 and mean * (n + mean) / n < most:
             yield n, n / (n + mean), 0
