@@ -8,6 +8,7 @@ import argparse
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import partial
 from itertools import count, islice
 
@@ -117,18 +118,23 @@ def _steps(law: Arguments) -> tuple[float, np.ndarray, np.ndarray]:
         case n, p:
             mean, rarer, low, high = n * p, n * min(p, 1 - p), 0, n
         case good, bad, draws:
-            mean, low, high = good * draws / (good + bad), max(0, draws - bad), min(good, draws)
+            mean = Fraction(good * draws) / Fraction(good + bad)
+            low, high = max(0, draws - bad), min(good, draws)
             rarer = min(mean - low, high - mean)
-    reach = 15 * math.sqrt(rarer) + 60
-    k = np.arange(max(low, int(mean - reach)), min(high, int(mean + reach)), dtype=float)
+    reach = int(15 * math.sqrt(rarer)) + 60
+    # Offsets from the first count keep their digits beyond 2^53.
+    first = max(low, int(mean) - reach)
+    k = np.arange(min(high, int(mean) + reach) - first, dtype=float)
     match law:
         case (lam,):
-            ratios = lam / (k + 1)
+            ratios = lam / (first + 1 + k)
         case n, p:
-            ratios = (n - k) * p / ((k + 1) * (1 - p))
+            ratios = (n - first - k) * p / ((first + 1 + k) * (1 - p))
         case good, bad, draws:
-            ratios = (good - k) * (draws - k) / ((k + 1) * (bad - draws + k + 1))
-    mass = np.cumprod(np.append(1, ratios))
+            ratios = (good - first - k) * (draws - first - k)
+            ratios /= (first + 1 + k) * (bad - draws + first + 1 + k)
+    logs = np.cumsum(np.append(0, np.log(ratios)))
+    mass = np.exp(logs - logs.max())
     mass /= mass.sum()
     below, above = np.cumsum(mass), np.append(np.cumsum(mass[:0:-1])[::-1], 0)
     edges = np.copysign(special.ndtri(np.minimum(below, above)), below - above)
