@@ -6,8 +6,14 @@ import rvcore as rv
 from tools.cross import recorder
 from tools.cross.recorder import Call, NotedKernel
 
-# One only forwards to DynamicDiscrete's compiled Python class, and the others use addresses.
-LEFT_OUT = {"delegated_integers", "distributions", "copy_if_allowed"}
+# These only forward to Python, or give an address.
+LEFT_OUT = {
+    "delegated_integers",
+    "distributions",
+    "copy_if_allowed",
+    "call_on_words",
+    "ziggurat_widths",
+}
 LEFT_OUT |= {name for name in recorder.SIGNATURES if name.endswith("_by_row")}
 # The size of rv_step_cache.
 _STEP_CACHE_WORDS = 128 * 9
@@ -78,6 +84,8 @@ def _add_compiled_calls() -> None:
     recorder.calls.append(Call("expand_normals", [expanded, z, np.zeros(len(z)), len(z)]))
     tree = np.arange(512.0) % 7
     recorder.calls.append(Call("weighted_subset", [np.zeros(100, np.int64), 100, tree, 256]))
+    recorder.calls.append(Call("take_words", [np.zeros(100, np.int64), 100]))
+    recorder.calls.append(Call("expand_pool", [np.arange(4, dtype=np.uint32), 4, lanes.copy()]))
     recorder.calls.append(Call("bytes", [np.zeros(3001, np.uint8), 3001]))
     recorder.calls.append(Call("permutation", [np.zeros(1001, np.int64), 1001]))
     for size in (1, 4, 8, 75):
