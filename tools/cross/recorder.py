@@ -79,7 +79,9 @@ class NotedKernel(metaclass=_StandsForKernel):
             return kernel
         places[kernel] = len(calls)
         bare = kernel if labels is None else Kernel(name, *arguments, **keywords)
-        calls.append(Call(name, copied(arguments), bare, runs=not kernel.has_rows))
+        # A kernel with columns must be told its rows.
+        has_rows = kernel.has_rows or columns_among(name, arguments)
+        calls.append(Call(name, copied(arguments), bare, runs=not has_rows))
         return kernel
 
 
