@@ -15,7 +15,8 @@ rv.__version__ = sys.argv[2]
 @numba.njit(cache=True)
 def inner(i, lam):
     rv.random.seed(i)
-    return rv.random.poisson(lam) + rv.default_rng(i).normal()
+    picked = rv.random.choice(2, p=(0.3, 0.7)) + rv.random.permutation(5)[0]
+    return picked + rv.random.poisson(lam) + rv.default_rng(i).normal()
 
 # Nothing in its signature is ours.
 @numba.njit(cache=True, parallel=True)
@@ -95,7 +96,5 @@ def test_the_entry_point_and_a_forked_child(tmp_path):
 
 def test_numba_alone_does_not_import_rvcore(tmp_path):
     script = tmp_path / "model.py"
-    script.write_text(
-        "import numba, sys; numba.njit(lambda: 1)(); print('rvcore' in sys.modules)"
-    )
+    script.write_text("import numba, sys; numba.njit(lambda: 1)(); print('rvcore' in sys.modules)")
     assert run(script).stdout.strip() == "False"

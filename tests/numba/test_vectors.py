@@ -41,6 +41,7 @@ def test_choice():
         "rng.choice(9, ())",
         "rng.choice(0, 0)",
         "rng.choice(5, p=p)",
+        "rng.choice(long[::-1], p=long)",
         "rng.choice(5, (30, 40), p=p[::-1])",
         "rng.choice(3000, p=narrow)",
         "rng.choice(long, 5000, p=long)",

@@ -253,6 +253,8 @@ cdef bint permuted(Job *job) noexcept nogil:
 
 
 ADDRESSES = {
+    "rvcore_sums_to_one": <size_t><void *>sums_to_one,
+    "rvcore_routine_pick": <size_t><void *>pick,
     "rvcore_attempt_choice": <size_t>&choice,
     "rvcore_attempt_shuffle": <size_t>&shuffle,
     "rvcore_attempt_permutation": <size_t>&permutation,

@@ -119,9 +119,9 @@ class Method:
     def _single(self, single: Single, given: dict[str, Argument]) -> Draw:
         if self.call and ("method" not in given or isinstance(given["method"].kind, types.Omitted)):
             return single.described(self.call, list(given.values()))
-        if self.attempt == "integers":
-            return single.integers(**given)
-        return single.choice(**given) if self.attempt == "choice" else None
+        ways = {"integers": single.integers, "choice": single.choice, "shuffle": single.shuffle}
+        way: Any = ways.get(self.attempt)
+        return way(**given) if way else None
 
     def _request(
         self, context: Any, builder: Any, rng: Argument, given: dict[str, Argument], result: Any

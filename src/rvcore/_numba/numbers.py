@@ -41,6 +41,7 @@ def array_type(argument: Any) -> Any:
         items = [kind.iterator_type.yield_type]
     else:
         return None
+    parts: list[Any]
     parts = [None if isinstance(each, types.Buffer) else array_type(each) for each in items]
     if None in parts or len({part.ndim for part in parts}) > 1:
         return None

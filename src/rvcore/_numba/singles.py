@@ -1,4 +1,4 @@
-"""One draw with plain numbers, for which generated code calls the kernel itself."""
+"""One draw with plain arguments, for which generated code calls the kernel itself."""
 
 from collections.abc import Callable
 from functools import reduce
@@ -12,7 +12,7 @@ from numba.np.numpy_support import as_dtype
 from rvcore._numba import inlined, native
 from rvcore._numba.generator_type import source_and_hold
 from rvcore._numba.layout import signature_of
-from rvcore._numba.native import REAL, WORD
+from rvcore._numba.native import REAL, STATUS, WORD
 from rvcore._numba.numbers import given_type, is_absent, is_number
 from rvcore._numba.requests import Argument
 
@@ -69,20 +69,58 @@ class Single:
     def choice(self, a: Argument, p: Argument, **options: Argument) -> Draw:
         context, builder = self.context, self.builder
         is_usual = all(isinstance(options[k].kind, types.Omitted) for k in ("replace", "axis"))
-        if not (is_usual and is_absent(p.kind) and (_is_whole(a) or _is_vector(a))):
+        if not (is_usual and (_is_whole(a) or _is_vector(a))):
+            return None
+        if not is_absent(p.kind) and not (_is_vector(p) and _is_plain(p.kind)):
             return None
         array = None if _is_whole(a) else context.make_array(a.kind)(context, builder, a.value)
         count = self._number(a, types.int64) if array is None else array.nitems
         self._require(WORD(0), "<", count)
+        chances = None if is_absent(p.kind) else self._chances(p, count)
 
         def draw() -> Any:
-            index = self._draw("integers", [WORD(0), count])
+            if chances is None:
+                index = self._draw("integers", [WORD(0), count])
+            else:
+                index = self._pick(count, chances)
             if array is None:
                 return index
             place = cgutils.get_item_pointer(context, builder, a.kind, array, [index])
             return load_item(context, builder, a.kind, place)
 
         return draw
+
+    def shuffle(self, x: Argument, axis: Argument) -> Draw:
+        context, builder = self.context, self.builder
+        if not (_is_vector(x) and x.kind.mutable and isinstance(axis.kind, types.Omitted)):
+            return None
+        array = context.make_array(x.kind)(context, builder, x.value)
+        stride = builder.extract_value(array.strides, 0)
+
+        def draw() -> Any:
+            self._run("shuffle", array.data, array.nitems, stride, array.itemsize, WORD(1))
+            return context.get_dummy_value()
+
+        return draw
+
+    def _chances(self, p: Argument, count: Any) -> Any:
+        context, builder = self.context, self.builder
+        array = context.make_array(p.kind)(context, builder, p.value)
+        self._require(array.nitems, "==", count)
+        given = array.data, array.nitems, array.itemsize
+        self._require(native.call(context, builder, "sums_to_one", STATUS, *given), "!=", STATUS(0))
+        return array.data
+
+    def _pick(self, count: Any, chances: Any) -> Any:
+        index = cgutils.alloca_once(self.builder, WORD)
+        is_done = self._run("pick", index, WORD(1), count, chances, WORD(1), WORD(1))
+        with cgutils.if_unlikely(self.builder, cgutils.is_null(self.builder, is_done)):
+            self.context.call_conv.return_user_exc(self.builder, MemoryError)
+        return self.builder.load(index)
+
+    def _run(self, routine: str, *values: Any) -> Any:
+        source, is_held = source_and_hold(self.context, self.builder, *self._rng)
+        return native.run(self.context, self.builder, f"routine_{routine}", source, is_held, values)
 
     def _require(self, left: Any, relation: str, right: Any) -> None:
         self.requirements.append(self.builder.icmp_signed(relation, left, right))
@@ -117,3 +155,7 @@ class Single:
 
 def _is_vector(argument: Argument) -> bool:
     return isinstance(argument.kind, types.Array) and argument.kind.ndim == 1
+
+
+def _is_plain(array: Any) -> bool:
+    return bool(array.dtype == types.float64 and array.layout == "C" and array.aligned)

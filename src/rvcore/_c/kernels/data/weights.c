@@ -14,7 +14,7 @@ static rv_value total(rv_source *source, const rv_value *p) {
             parts[j] += weights[i + j] >= 0 ? weights[i + j] : (double)NAN;
     for (size_t i = whole; i < n; i++)
         sum += weights[i] >= 0 ? weights[i] : (double)NAN;
-    for (size_t j = 0; j < PARTS; j++)
+    for (size_t j = 0; whole && j < PARTS; j++)
         sum += parts[j];
     return (rv_value){.real = sum};
 }

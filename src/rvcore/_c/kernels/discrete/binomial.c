@@ -156,7 +156,7 @@ RV_REGIMES(rejecting, 2, &stepped, &btrs);
  * either way, and is quicker alone. */
 static void vary_btrs(rv_source *source, const rv_value *const *columns, rv_value *out, size_t n) {
     if (n == 1)
-        rv_vary_singly(rejecting.prepare, 2, source, columns, out, 1);
+        *out = rv_once(&rejecting, source, (rv_value[]){*columns[0], *columns[1]});
     else
         rejecting.vary(source, columns, out, n);
 }

@@ -19,7 +19,11 @@ RV_INLINE uint64_t scaled(uint64_t half, uint64_t count) {
 static void from_halves(rv_source *source, uint64_t first, uint64_t *places, size_t n) {
     const size_t pairs = (n + 1) / 2;
     uint64_t words[RV_BLOCK / 2], doubt = 0;
-    rv_words(source, words, pairs);
+    if (pairs > RV_LANES)
+        rv_words(source, words, pairs);
+    else
+        for (size_t i = 0; i < pairs; i++)
+            words[i] = rv_word(source);
     for (size_t part = 0; part < 2; part++) {
         const size_t start = part * pairs, length = part ? n - pairs : pairs;
         for (size_t i = 0; i < length; i++) {
