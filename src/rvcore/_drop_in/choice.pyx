@@ -5,6 +5,7 @@ cimport numpy as cnp
 from rvcore._driver.native cimport rv_export, rv_value
 from rvcore._driver.output cimport allocate, shape_of
 from rvcore._driver.routine cimport at, call, whole
+from rvcore._drop_in.integers cimport draw_below
 from rvcore._drop_in.method cimport FEW, Rule, heed_labels, read_few, stream_of
 from rvcore._drop_in.prepared cimport Routine, count_possible, pick, sums_to_one
 
@@ -68,10 +69,13 @@ cdef int fill_subset(Stream stream, int64_t *chosen, int64_t draws, int64_t popu
     return fill_indices(stream, chosen, draws, population, NULL, False, shuffle)
 
 
-cdef object draw_indices(Stream stream, population, size, draws, bint replace, p, bint shuffle):
+cdef object draw_indices(Stream stream, int64_t population, size, draws, bint replace, p,
+                         bint shuffle):
     cdef rv_value few[FEW]
     cdef const double *chances = NULL
     cdef int64_t one = 0
+    if size is None and p is None and replace:
+        return draw_below(stream, population)
     if p is not None:
         chances = &few[0].real
         if not (read_few(CHANCES, p, few) == population and sums_to_one(chances, population, 8)):
