@@ -12,6 +12,7 @@ from numba.core.errors import NumbaError
 from numba.core.runtime import _nrt_python, rtsys
 from numba.experimental import jitclass
 from numba.extending import register_jitable
+from numba.np.random.generator_core import next_uint64
 from numba.typed import List
 from numpy.testing import assert_array_equal
 
@@ -223,6 +224,12 @@ def test_numpys_generator_and_type_keep_numbas_algorithms():
     assert declared(rv.default_rng(1)) == expected
     assert one_normal(np.random.default_rng(1)) == np.random.default_rng(1).normal()
     assert one_normal(rv.default_rng(1)) == rv.default_rng(1).normal()
+
+
+def test_other_packages_can_read_its_bit_generator():
+    rng = rv.default_rng(1)
+    word = numba.njit(lambda rng: next_uint64(rng.bit_generator))(rng)
+    assert [word, rng.bit_generator.random_raw()] == rv.Xoshiro256x8(1).random_raw(2).tolist()
 
 
 def test_a_replay_that_runs_out_raises():

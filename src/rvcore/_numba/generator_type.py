@@ -5,6 +5,7 @@ from typing import Any
 from numba.core import cgutils, errors, types
 from numba.core.imputils import lower_cast, lower_constant, lower_getattr
 from numba.core.typeconv import Conversion
+from numba.core.typing.templates import AttributeTemplate, infer_getattr
 from numba.extending import (
     NativeValue,
     box,
@@ -156,6 +157,14 @@ def _as_numpys(context: Any, builder: Any, ours: Any, theirs: Any, value: Any) -
     converted.bit_generator, converted.meminfo = bits._getvalue(), fields.meminfo
     converted.parent = builder.bitcast(fields.generator, converted.parent.type)
     return converted._getvalue()
+
+
+@infer_getattr
+class _Attributes(AttributeTemplate):
+    key = GeneratorType
+
+    def resolve_bit_generator(self, kind: GeneratorType) -> Any:
+        return generator_core._bit_gen_type
 
 
 @lower_getattr(GeneratorType, "bit_generator")

@@ -76,8 +76,8 @@ class KeyedStream(KeyedWords):
     def generator(self, key: Key | tuple[Key, Key], step: Key = 0) -> Generator:
         """A new ``Generator`` for one key at one step, for any number of draws by any method.
 
-        Its values are independent of those that `random` gives. In Numba and C it costs a few tens
-        of nanoseconds, so each iteration of a parallel loop can make its own.
+        Its values are independent of those that `random` gives. In Numba and C it is cheap enough
+        for each iteration of a parallel loop to make its own.
 
         >>> cells = rv.Streams(42).keyed("cell")
         >>> cells.generator(7).normal() == cells.generator(7).normal()

@@ -50,10 +50,10 @@ static size_t first_refused(const rv_rule *parameter, const rv_value *values, si
                             : parameter->high;
     uint64_t outside = 0;
     if (parameter->integer)
-        for (size_t i = 0; i < n; i++)
-            outside |= ((rv_real(values[i].integer) >= low) & (rv_real(values[i].integer) <= high))
-                           ? 0
-                           : UINT64_MAX;
+        for (size_t i = 0; i < n; i++) {
+            const double x = rv_real(values[i].integer);
+            outside |= ((x >= low) & (x <= high)) ? 0 : UINT64_MAX;
+        }
     else
         for (size_t i = 0; i < n; i++)
             outside |= ((values[i].real >= low) & (values[i].real <= high)) ? 0 : UINT64_MAX;
