@@ -6,7 +6,8 @@ import numpy as np
 from rvcore._arguments.types import Seed, Size
 from rvcore._driver.stream import Stream
 
-class AntitheticSeedSequence(np.random.SeedSequence): ...
+class AntitheticSeedSequence(np.random.SeedSequence):
+    def __deepcopy__(self, memo: dict[int, Any]) -> Self: ...
 
 class Xoshiro256x8(np.random.BitGenerator):
     __slots__ = ("__weakref__", "_renews_at_fork", "_stream")

@@ -1,20 +1,24 @@
-from typing import Any
+from typing import Any, final
 
 from rvcore._driver.kernel import Kernel
 
+@final
 class Rule:
     name: str
     allowed: str
 
+@final
 class Limit:
     name: str
     allowed: str
 
+@final
 class Method:
     name: str
     export: str | None
     limits: tuple[Limit, ...]
 
+@final
 class Description:
     name: str
     curve: str | None
@@ -27,5 +31,5 @@ def description_of(name: str) -> Description: ...
 def checked(law: Any, *more: Any, **params: Any) -> tuple[Any, ...]: ...
 def set_up(law: Any, method: str, span: tuple[Any, Any] | None = None) -> None: ...
 def default_method(law: Any) -> str: ...
-def build(law: Any, method: str) -> Kernel: ...
-def build_for_elements(law: Any, method: str) -> Kernel: ...
+def build(law: Any, name: str) -> Kernel: ...
+def build_for_elements(law: Any, name: str) -> Kernel: ...
