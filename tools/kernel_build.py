@@ -88,7 +88,7 @@ def is_stale(built: Path, source: Path, folder: Path) -> bool:
 
 
 def exports() -> dict[str, str]:
-    """The letters of each export's arguments, as _driver/kernel.pyx explains them."""
+    """The letters of each export's arguments, as _driver/prepared.pyx explains them."""
     pattern = re.compile(r'^RV_EXPORT(?:_ROUTINE)?\((\w+), "(\w*?)v?>', re.MULTILINE)
     texts = (path.read_text("utf-8") for path in sources("baseline"))
     return dict(sorted(found for text in texts for found in pattern.findall(text)))

@@ -15,7 +15,7 @@ from itertools import count, islice
 import numpy as np
 from scipy import special
 
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._driver.routine import run
 
 Arguments = tuple[float, ...]
@@ -105,7 +105,7 @@ def check_shortcut(name: str, laws: int) -> Report:
     report = Report()
     for law in islice(GRIDS[name](1e-3, WIDEST), laws):
         found = np.zeros(4)
-        run("check_shortcut", Kernel(f"{name}_search", *law), found)
+        run("check_shortcut", Prepared(f"{name}_search", *law), found)
         report.add(law, *found.tolist())
     return report
 
@@ -150,7 +150,7 @@ def check_expansion(name: str, laws: int) -> Report:
         z = np.concatenate([edges[inside], edges[inside], between, [-1, 1]])
         exact = np.concatenate([counts[inside], counts[inside] + 1, edges.searchsorted(between)])
         x, bounds = z.copy(), np.empty_like(z)
-        run("expand_normals", Kernel(f"{name}_cornish_fisher", *law), x, bounds, len(z))
+        run("expand_normals", Prepared(f"{name}_cornish_fisher", *law), x, bounds, len(z))
         # The kernel counts from near the mean, which is 1/2 under the average of x(-1) and x(1).
         x = x[:-2] + round(mean + 0.5 - x[-2:].mean())
         shares = (np.maximum(exact - x, x - exact - 1) / bounds[:-2])[bounds[:-2] < 0.5]

@@ -26,6 +26,8 @@ from rvcore._laws.composite.sum import Sum as Sum
 from rvcore._laws.composite.truncated import Truncated as Truncated
 from rvcore._laws.continuous.beta import Beta as Beta
 from rvcore._laws.continuous.beta import Pert as Pert
+from rvcore._laws.continuous.beta_prime import F as F
+from rvcore._laws.continuous.beta_prime import PearsonVI as PearsonVI
 from rvcore._laws.continuous.burr import Burr as Burr
 from rvcore._laws.continuous.cauchy import Cauchy as Cauchy
 from rvcore._laws.continuous.erlang_chi_squared import ChiSquared as ChiSquared
@@ -50,8 +52,6 @@ from rvcore._laws.continuous.normal import Normal as Normal
 from rvcore._laws.continuous.pareto import Pareto as Pareto
 from rvcore._laws.continuous.pearson_v import PearsonV as PearsonV
 from rvcore._laws.continuous.phase_type import PhaseType as PhaseType
-from rvcore._laws.continuous.quotient import F as F
-from rvcore._laws.continuous.quotient import PearsonVI as PearsonVI
 from rvcore._laws.continuous.rayleigh import Rayleigh as Rayleigh
 from rvcore._laws.continuous.skew_normal import SkewNormal as SkewNormal
 from rvcore._laws.continuous.stable import Stable as Stable

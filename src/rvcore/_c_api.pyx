@@ -17,13 +17,13 @@ from rvcore._driver.native cimport (
     rv_clear_alarms,
     rv_export,
     rv_holds,
-    rv_law,
+    rv_prepared,
     rv_source,
     rv_value,
 )
 from rvcore._driver.refusals cimport error_of
 from rvcore._driver.sampler cimport Sampler
-from rvcore._driver.stream cimport Stream, enter, leave
+from rvcore._driver.reader cimport Reader, enter, leave
 
 import math
 import os
@@ -103,7 +103,7 @@ cdef extern from *:
 
 cdef struct Hold:
     rvcore_handle handle
-    const rv_law *law
+    const rv_prepared *law
     rv_source *source
     bint integer, is_vector
     size_t width
@@ -144,12 +144,12 @@ cdef rvcore_handle *acquire(given) except NULL:
     if hold == NULL:
         raise MemoryError
     try:
-        enter(sampler.stream, True)
+        enter(sampler.reader, True)
     except BaseException:
         PyMem_Free(hold)
         raise
     Py_INCREF(sampler)
-    hold.law, hold.source = &sampler.kernel.law, &sampler.stream.source
+    hold.law, hold.source = &sampler.kernel.law, &sampler.reader.source
     hold.integer, hold.width = sampler.kernel.integer, width
     hold.is_vector = bool(sampler.kernel.event_shape)
     hold.handle.table = &functions if hold.integer or hold.is_vector else &plain_functions
@@ -163,7 +163,7 @@ cdef int let_go(Hold *hold) except -1:
     cdef Sampler sampler = <Sampler>hold.sampler
     Py_DECREF(sampler)
     PyMem_Free(hold)
-    return leave(sampler.stream)
+    return leave(sampler.reader)
 
 
 # Cython would propagate the exception at once, where a release must choose between two.
@@ -197,7 +197,7 @@ cdef void refuse(Hold *hold, bint wants_integers, size_t n) noexcept with gil:
             f"a variate of this {name} has {hold.width} numbers, so fill a multiple of "
             f"{hold.width} at a time, got {n}"
         )
-    sampler.stream.fail(error)
+    sampler.reader.fail(error)
 
 
 cdef inline bint can_draw(Hold *hold, bint wants_integers, size_t n) noexcept nogil:
@@ -220,7 +220,7 @@ cdef double draw_real(rvcore_handle *handle) noexcept nogil:
 
 
 cdef double draw_plain_real(rvcore_handle *handle) noexcept nogil:
-    cdef const rv_law *law = (<Hold *>handle).law
+    cdef const rv_prepared *law = (<Hold *>handle).law
     cdef rv_source *source = (<Hold *>handle).source
     cdef rv_value value
     if not source.failed:
@@ -293,17 +293,17 @@ cdef rvcore_rng *acquire_rng(generator) except NULL:
             "generator must be an rvcore Generator, as default_rng gives, got "
             + f"{kind.__module__}.{kind.__name__}".removeprefix("builtins.")
         )
-    cdef Stream stream = <Stream?>generator._stream
+    cdef Reader reader = <Reader?>generator._reader
     cdef rvcore_rng *rng = <rvcore_rng *>PyMem_Malloc(sizeof(rvcore_rng))
     if rng == NULL:
         raise MemoryError
     try:
-        enter(stream, True)
+        enter(reader, True)
     except BaseException:
         PyMem_Free(rng)
         raise
-    Py_INCREF(stream)
-    return point_at(rng, &stream.source)
+    Py_INCREF(reader)
+    return point_at(rng, &reader.source)
 
 
 cdef int let_go_of_rng(rvcore_rng *rng) except -1:
@@ -316,10 +316,10 @@ cdef int let_go_of_rng(rvcore_rng *rng) except -1:
         return 0
     if not rv_holds(&source.lock):
         raise RuntimeError("an rng must be released by the thread that acquired it")
-    cdef Stream stream = <Stream>source.owner
-    Py_DECREF(stream)
+    cdef Reader reader = <Reader>source.owner
+    Py_DECREF(reader)
     PyMem_Free(rng)
-    return leave(stream)
+    return leave(reader)
 
 
 cdef int release_rng(rvcore_rng *rng) noexcept:

@@ -167,7 +167,7 @@ def set_bit_generator(bitgen: BitGenerator) -> None:
 
 
 def _after_fork() -> None:
-    _EngineLock(_rand._stream)._at_fork_reinit()
+    _EngineLock(_rand._reader)._at_fork_reinit()
 
 
 if hasattr(_os, "register_at_fork"):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._driver.routine import run
 from rvcore._laws.base.functions import CDF, ISF, LOGPDF, LOGSF, PPF
 
@@ -38,9 +38,9 @@ def evaluated(curve, function, x):
 )
 def test_a_row_has_the_bits_of_its_own_curve(name, rng):
     arguments, levels = columns(name, rng), rng.random(ROWS) ** 3
-    varying = Kernel(f"{name}_curve", *arguments)
+    varying = Prepared(f"{name}_curve", *arguments)
     rows = zip(*np.broadcast_arrays(*arguments), strict=True)
-    singles = [Kernel(f"{name}_curve", *row) for row in rows]
+    singles = [Prepared(f"{name}_curve", *row) for row in rows]
     x = evaluated(varying, PPF, levels)
     for function, at in ((PPF, levels), (ISF, levels), (CDF, x), (LOGSF, x), (LOGPDF, x)):
         expected = [curve.evaluate(function, one) for curve, one in zip(singles, at, strict=True)]

@@ -224,10 +224,10 @@ def test_an_rng_keeps_its_generator_alive_until_release(rngs, holding, loop):
     assert loop(rng, "random", [()]) == [rv.Generator(np.random.PCG64(1)).random()]
     rngs.release(rng)
     generator = rv.default_rng(1)
-    before = sys.getrefcount(generator._stream)
+    before = sys.getrefcount(generator._reader)
     with holding(generator):
         pass
-    after = sys.getrefcount(generator._stream)
+    after = sys.getrefcount(generator._reader)
     assert after == before
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 import rvcore as rv
 from rvcore._driver.function import NativeFunction
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._driver.routine import run
 from tools import kernel_build
 
@@ -24,14 +24,14 @@ class Call:
     name: str
     arguments: list[Any]
     # For a kernel: the same law without labels.
-    kernel: Kernel | None = None
+    kernel: Prepared | None = None
     # If not, it is only prepared, for the kernels that build on it.
     runs: bool = True
 
 
 calls: list[Call] = []
 # A kernel's place in `calls`.
-places: dict[Kernel, int] = {}
+places: dict[Prepared, int] = {}
 # For each function, the bits of its result by the bits of its argument.
 answers: dict[NativeFunction, dict[int, int]] = {}
 _counts: Counter[str] = Counter()
@@ -58,7 +58,7 @@ def columns_among(name: str, arguments: Any) -> int:
 
 def _held(arguments: Any) -> list[Any]:
     flat = [each for given in arguments for each in (given if isinstance(given, list) else [given])]
-    return [each for each in flat if isinstance(each, Kernel | NativeFunction)]
+    return [each for each in flat if isinstance(each, Prepared | NativeFunction)]
 
 
 def _are_known(arguments: Any) -> bool:
@@ -68,17 +68,17 @@ def _are_known(arguments: Any) -> bool:
 
 class _StandsForKernel(type):
     def __instancecheck__(cls, instance: object) -> bool:
-        return isinstance(instance, Kernel)
+        return isinstance(instance, Prepared)
 
 
 class NotedKernel(metaclass=_StandsForKernel):
     def __new__(cls, name: str, *arguments: Any, labels: Any = None, **keywords: Any) -> Any:
-        kernel = Kernel(name, *arguments, labels=labels, **keywords)
+        kernel = Prepared(name, *arguments, labels=labels, **keywords)
         # A replay has no rows to put in a kernel's output.
         if name.endswith("_by_row") or not _are_known(arguments):
             return kernel
         places[kernel] = len(calls)
-        bare = kernel if labels is None else Kernel(name, *arguments, **keywords)
+        bare = kernel if labels is None else Prepared(name, *arguments, **keywords)
         # A kernel with columns must be told its rows.
         has_rows = kernel.has_rows or columns_among(name, arguments)
         calls.append(Call(name, copied(arguments), bare, runs=not has_rows))
@@ -97,9 +97,9 @@ def noted_function(on_block: Any, integer_in: bool, integer_out: bool) -> Native
     if isinstance(getattr(on_block, "__self__", None), rv.Compound):
         return NativeFunction(on_block, integer_in, integer_out)
 
-    def noting(block: Any, stream: Any) -> Any:
+    def noting(block: Any, reader: Any) -> Any:
         given = block.view(np.uint64).tolist()
-        images = np.array(on_block(block, stream), np.int64 if integer_out else np.float64)
+        images = np.array(on_block(block, reader), np.int64 if integer_out else np.float64)
         answers[function].update(zip(given, images.ravel().view(np.uint64).tolist(), strict=True))
         return images
 
@@ -114,7 +114,7 @@ def install() -> None:
     source = kernel_build.C_ROOT.parents[1]
     for path in source.rglob("*.pyx"):
         importlib.import_module(".".join(path.relative_to(source).with_suffix("").parts))
-    stand_ins = {Kernel: NotedKernel, run: noted_run, NativeFunction: noted_function}
+    stand_ins = {Prepared: NotedKernel, run: noted_run, NativeFunction: noted_function}
     for module in [module for name, module in sys.modules.items() if name.startswith("rvcore.")]:
         for name, value in list(vars(module).items()):
             for real, stand_in in stand_ins.items():

@@ -25,7 +25,7 @@ typedef struct {
     size_t bytes[MOST_ARGUMENTS];
     /* The values in one variate. */
     size_t width;
-    rv_law law;
+    rv_prepared law;
 } call;
 
 /* What a Python function returned, by ascending argument. */
@@ -143,9 +143,9 @@ static rv_function *read_function(void) {
     return &known->function;
 }
 
-static rv_law **read_laws(void) {
+static rv_prepared **read_laws(void) {
     size_t count = read_value().word;
-    rv_law **laws = allocate(count * sizeof *laws);
+    rv_prepared **laws = allocate(count * sizeof *laws);
     for (size_t i = 0; i < count; i++)
         laws[i] = &calls[read_value().word].law;
     return laws;
@@ -216,7 +216,7 @@ static void run_varying(size_t index, bool mixed) {
 
 static void run_kernel(size_t index) {
     const call *c = calls + index;
-    const rv_law *law = &c->law;
+    const rv_prepared *law = &c->law;
     const size_t bytes = filled * c->width * sizeof(rv_value);
     rv_value *out = malloc(bytes + levels * sizeof *out);
     if (!out)

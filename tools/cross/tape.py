@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 import rvcore as rv
-from rvcore._bits.resolve import stream_of
+from rvcore._bits.resolve import reader_of
 from tools.cross import recorder
 from tools.cross.recorder import SIGNATURES, Call
 
@@ -26,18 +26,18 @@ Results = dict[tuple[int, str, str], str]
 def _digest(use: Any, *arguments: Any) -> str:
     engine = rv.Xoshiro256x8(SEED)
     try:
-        parts = use(stream_of(engine), *arguments)
+        parts = use(reader_of(engine), *arguments)
     except ValueError:
         return "refused"
     data = b"".join(np.asarray(part).tobytes() for part in [*parts, engine.random_raw(1)])
     return f"{zlib.crc32(data):08x}"
 
 
-def _routine(stream: Any, call: Call) -> list[Any]:
+def _routine(reader: Any, call: Call) -> list[Any]:
     arguments = recorder.copied(call.arguments)
     letters = zip(SIGNATURES[call.name], arguments, strict=True)
     passed = [each.ctypes.data if letter == "p" else each for letter, each in letters]
-    result = recorder.run(call.name, *passed, stream=stream)
+    result = recorder.run(call.name, *passed, reader=reader)
     return [result, *(each for each in arguments if isinstance(each, np.ndarray))]
 
 
@@ -48,9 +48,9 @@ def _uses(call: Call) -> Iterator[tuple[str, str]]:
     if kernel is None:
         yield "routine", _digest(_routine, call)
         return
-    yield "fill", _digest(lambda stream: [kernel.sample(stream, FILLED)])
+    yield "fill", _digest(lambda reader: [kernel.sample(reader, FILLED)])
     if not kernel.event_shape:
-        yield "singles", _digest(lambda stream: [kernel.sample(stream) for _ in range(SINGLES)])
+        yield "singles", _digest(lambda reader: [kernel.sample(reader) for _ in range(SINGLES)])
     try:
         kernel.invert([], [])
     except TypeError:

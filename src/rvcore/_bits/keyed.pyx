@@ -7,7 +7,7 @@ from libc.string cimport memcpy, memset
 from rvcore._driver.dispatch cimport find_export
 from rvcore._driver.native cimport RV_BUFFERED, RV_POLL_WORK, rv_export
 from rvcore._driver.routine cimport at, call, whole
-from rvcore._driver.stream cimport Stream
+from rvcore._driver.reader cimport Reader
 
 import numpy as np
 
@@ -60,7 +60,7 @@ cdef class KeyedWords:
         entropy = np.append(self._words[:4], [first, second, parts, step]).astype("<i8").view("<u4")
         kind = _xoshiro.AntitheticSeedSequence if self.keyed.antithetic else np.random.SeedSequence
         engine = _xoshiro.Xoshiro256x8(kind(entropy.tolist()))
-        call(SEED, <Stream>engine._stream,
+        call(SEED, <Reader>engine._reader,
              [at(&self.keyed), whole(first), whole(second), whole(parts), whole(step)], 0)
         return engine
 

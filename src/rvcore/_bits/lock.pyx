@@ -1,47 +1,47 @@
-"""A stream's lock, as NumPy's ``BitGenerator.lock``."""
+"""A reader's lock, as NumPy's ``BitGenerator.lock``."""
 
 cimport cython
 
 from rvcore._driver.native cimport rv_holds, rv_load_size
-from rvcore._driver.stream cimport Stream
+from rvcore._driver.reader cimport Reader
 
 
 @cython.final
 cdef class EngineLock:
     """A re-entrant lock with the protocol of ``threading.RLock``."""
 
-    cdef Stream stream
+    cdef Reader reader
 
-    def __cinit__(self, Stream stream not None):
-        self.stream = stream
+    def __cinit__(self, Reader reader not None):
+        self.reader = reader
 
     def acquire(self, bint blocking=True, double timeout=-1):
-        return self.stream.take(timeout if blocking else 0)
+        return self.reader.take(timeout if blocking else 0)
 
     def release(self):
-        if not rv_holds(&self.stream.source.lock):
+        if not rv_holds(&self.reader.source.lock):
             raise RuntimeError("cannot release a lock that this thread does not hold")
-        self.stream.give()
+        self.reader.give()
 
     def __enter__(self):
-        return self.stream.take(-1)
+        return self.reader.take(-1)
 
     def __exit__(self, *exception):
         self.release()
 
     def locked(self):
-        return rv_load_size(&self.stream.source.lock.holder) != 0
+        return rv_load_size(&self.reader.source.lock.holder) != 0
 
     # threading.Condition calls these three.
     def _is_owned(self):
-        return rv_holds(&self.stream.source.lock)
+        return rv_holds(&self.reader.source.lock)
 
     def _release_save(self):
-        return self.stream.give_wholly() if self._is_owned() else self.release()
+        return self.reader.give_wholly() if self._is_owned() else self.release()
 
     def _acquire_restore(self, int depth):
-        self.stream.take_again(depth)
+        self.reader.take_again(depth)
 
     def _at_fork_reinit(self):
         """The threads that held or awaited the lock do not exist in a forked child."""
-        self.stream.source.lock.holder = self.stream.source.lock.heir = 0
+        self.reader.source.lock.holder = self.reader.source.lock.heir = 0

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from rvcore._arguments.caller import warn_caller
-from rvcore._driver.stream import Stream
+from rvcore._driver.reader import Reader
 
 Shape = tuple[int, ...]
 
@@ -18,9 +18,9 @@ def is_qmc_engine(rng: object) -> bool:
     return stats is not None and isinstance(rng, stats.qmc.QMCEngine)
 
 
-def stream_of_points(
+def reader_of_points(
     engine: Any, shape: Shape, width: int, unit: str, used: int, batch_shape: Shape = ()
-) -> Stream:
+) -> Reader:
     """Words for an array of variates, from a point for each of its rows.
 
     A variate has `width` coordinates, one for each `unit`, and reads the first `used` of them.
@@ -37,7 +37,7 @@ def stream_of_points(
     from rvcore._bits.replay import Replay
 
     levels = points.reshape(math.prod(shape), width)[:, :used]
-    return Stream(Replay(np.minimum(levels, 1 - 2**-53).ravel()))
+    return Reader(Replay(np.minimum(levels, 1 - 2**-53).ravel()))
 
 
 def _count_points(engine: Any, shape: Shape, width: int, unit: str, batch_shape: Shape) -> int:

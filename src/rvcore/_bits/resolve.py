@@ -1,4 +1,4 @@
-"""Turns an `rng=` argument into a bit generator or a stream, as SPEC 7 asks."""
+"""Turns an `rng=` argument into a bit generator or a reader, as SPEC 7 asks."""
 
 from types import ModuleType
 from typing import Any
@@ -10,11 +10,11 @@ from rvcore._arguments.types import Rng
 from rvcore._bits.forks import renew_at_fork
 from rvcore._bits.seeds import seed_sequence
 from rvcore._bits.xoshiro import Xoshiro256x8
-from rvcore._driver.stream import Stream
+from rvcore._driver.reader import Reader
 
 _process_engine = Xoshiro256x8()
 renew_at_fork(_process_engine)
-_lasting: WeakValueDictionary[int, Stream] = WeakValueDictionary()
+_lasting: WeakValueDictionary[int, Reader] = WeakValueDictionary()
 
 
 def bit_generator_of(rng: Rng, name: str = "rng") -> Any:
@@ -39,19 +39,19 @@ def without_seed(rng: Rng) -> Any:
     return rng if rng is None or isinstance(rng, np.random.Generator) else bit_generator_of(rng)
 
 
-def stream_of(rng: Rng) -> Stream:
-    stream = getattr(rng, "_stream", None)
-    if type(stream) is Stream:
-        return stream
+def reader_of(rng: Rng) -> Reader:
+    reader = getattr(rng, "_reader", None)
+    if type(reader) is Reader:
+        return reader
     bit_generator = bit_generator_of(rng)
     if isinstance(bit_generator, Xoshiro256x8):
-        return bit_generator._stream
-    return Stream(bit_generator)
+        return bit_generator._reader
+    return Reader(bit_generator)
 
 
-def lasting_stream_of(rng: Rng) -> Stream:
-    """For whatever keeps the stream. All that read one bit generator then share one lock."""
-    stream = stream_of(rng)
-    if stream.bit_generator is None:
-        return stream
-    return _lasting.setdefault(id(stream.bit_generator), stream)
+def lasting_reader_of(rng: Rng) -> Reader:
+    """For whatever keeps the reader. All that read one bit generator then share one lock."""
+    reader = reader_of(rng)
+    if reader.bit_generator is None:
+        return reader
+    return _lasting.setdefault(id(reader.bit_generator), reader)

@@ -5,7 +5,7 @@ cimport numpy as cnp
 from libc.stdint cimport uint32_t, uint64_t
 
 from rvcore._driver.native cimport bitgen_t
-from rvcore._driver.stream cimport bitgen_of
+from rvcore._driver.reader cimport bitgen_of
 
 from threading import RLock
 

@@ -3,7 +3,7 @@
 from libc.stdint cimport uint32_t, uint64_t
 
 from rvcore._driver.native cimport bitgen_t
-from rvcore._driver.stream cimport bitgen_of
+from rvcore._driver.reader cimport bitgen_of
 
 import random
 

@@ -4,18 +4,18 @@ from typing import Any, Self
 import numpy as np
 
 from rvcore._arguments.types import Seed, Size
-from rvcore._driver.stream import Stream
+from rvcore._driver.reader import Reader
 
 class AntitheticSeedSequence(np.random.SeedSequence):
     def __deepcopy__(self, memo: dict[int, Any]) -> Self: ...
 
 class Xoshiro256x8(np.random.BitGenerator):
-    __slots__ = ("__weakref__", "_renews_at_fork", "_stream")
+    __slots__ = ("__weakref__", "_reader", "_renews_at_fork")
     _renews_at_fork: bool
-    _stream: Stream
+    _reader: Reader
     def __init__(self, seed: Seed = None) -> None: ...
     @classmethod
-    def _around(cls, stream: Stream) -> Self: ...
+    def _around(cls, reader: Reader) -> Self: ...
     @property
     def state(self) -> dict[str, Any]: ...
     @state.setter

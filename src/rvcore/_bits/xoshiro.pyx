@@ -7,10 +7,10 @@ from cpython.ref cimport Py_INCREF, Py_XDECREF
 from libc.stdint cimport uint32_t, uint64_t
 
 from rvcore._driver.dispatch cimport find_export
-from rvcore._driver.kernel cimport Kernel
+from rvcore._driver.prepared cimport Prepared
 from rvcore._driver.native cimport rv_export
 from rvcore._driver.routine cimport at, call, whole
-from rvcore._driver.stream cimport Stream
+from rvcore._driver.reader cimport Reader
 
 import copy
 import math
@@ -43,7 +43,7 @@ cdef str NAME = "Xoshiro256x8"
 cdef object PERIOD = (<object>1 << 256) - 1
 cdef size_t BASE_BYTES = BitGenerator.__basicsize__
 cdef object numpys_lock = BitGenerator.lock.__get__
-cdef Kernel WORDS = Kernel("bounded", 0, -1)
+cdef Prepared WORDS = Prepared("bounded", 0, -1)
 cdef const rv_export *EXPAND = find_export("expand_pool")
 cdef const rv_export *SAVE = find_export("save_engine")
 cdef const rv_export *LOAD = find_export("load_engine")
@@ -102,7 +102,7 @@ class Xoshiro256x8(BitGenerator):
     """
 
     __module__ = "rvcore"
-    __slots__ = ("__weakref__", "_renews_at_fork", "_stream")
+    __slots__ = ("__weakref__", "_renews_at_fork", "_reader")
 
     def __init__(self, seed=None):
         cdef State state
@@ -110,14 +110,14 @@ class Xoshiro256x8(BitGenerator):
         expand_seed(sequence, &state)
         if has_dead_lane(&state):
             raise ValueError(f"seed {seed!r} gives a lane of zeros, which would never change")
-        # Generators point into the stream, so a second __init__ must keep it.
-        start(self, getattr(self, "_stream", None) or Stream(), sequence, &state)
+        # Generators point into the reader, so a second __init__ must keep it.
+        start(self, getattr(self, "_reader", None) or Reader(), sequence, &state)
 
     @classmethod
-    def _around(cls, Stream stream not None):
+    def _around(cls, Reader reader not None):
         """Another handle on a running engine, without its seed."""
         engine = cls.__new__(cls)
-        start(engine, stream, SeedlessSeedSequence(), NULL)
+        start(engine, reader, SeedlessSeedSequence(), NULL)
         return engine
 
     @property
@@ -141,7 +141,7 @@ class Xoshiro256x8(BitGenerator):
 
     def random_raw(self, size=None, output=True):
         """The next word as an int, or the next words as a uint64 array."""
-        words = WORDS.sample(<Stream?>self._stream, size)
+        words = WORDS.sample(<Reader?>self._reader, size)
         if not output:
             return None
         return PyLong_AsUnsignedLongLongMask(words) if size is None else words.view(np.uint64)
@@ -155,13 +155,13 @@ class Xoshiro256x8(BitGenerator):
         np.True_
         """
         rows, rest = divmod(_checks.integer("n", n, -math.inf, math.inf), <int>LANES)
-        cdef Stream stream = self._stream
+        cdef Reader reader = self._reader
         cdef State state
         with self.lock:
             state = saved(self)
             jump(&state, rows)
-            load(stream, &state)
-            WORDS.sample(stream, rest)
+            load(reader, &state)
+            WORDS.sample(reader, rest)
         return self
 
     def jumped(self, jumps=1):
@@ -214,19 +214,19 @@ class Xoshiro256x8(BitGenerator):
             return
         read_state(value[0], &state)
         sequence = mirroring(_seeds.seed_sequence(value[1]), state.antithetic)
-        start(self, getattr(self, "_stream", None) or Stream(), sequence, &state)
+        start(self, getattr(self, "_reader", None) or Reader(), sequence, &state)
 
 
-cdef int start(engine, Stream stream, sequence, const State *state) except -1:
+cdef int start(engine, Reader reader, sequence, const State *state) except -1:
     # NumPy's __init__ clears the C interface, which another thread may be drawing through.
-    lock = EngineLock(stream)
+    lock = EngineLock(reader)
     with lock:
         BitGenerator.__init__(engine, sequence)
-        engine._stream, engine._renews_at_fork = stream, False
-        stream.serve(engine)
+        engine._reader, engine._renews_at_fork = reader, False
+        reader.serve(engine)
         replace_numpys_lock(engine, lock)
         if state != NULL:
-            load(stream, state)
+            load(reader, state)
     return 0
 
 
@@ -234,9 +234,9 @@ cdef int restore(engine, const State *state) except -1:
     """Loads a state, and keeps the seed sequence antithetic just if that is."""
     sequence = mirroring(engine.seed_seq, state.antithetic)
     if sequence is not engine.seed_seq:
-        return start(engine, engine._stream, sequence, state)
+        return start(engine, engine._reader, sequence, state)
     engine._renews_at_fork = False
-    return load(engine._stream, state)
+    return load(engine._reader, state)
 
 
 cdef object mirroring(sequence, bint antithetic):
@@ -275,12 +275,12 @@ cdef int replace_numpys_lock(engine, lock) except -1:
 
 cdef State saved(engine) except *:
     cdef State state
-    state.antithetic = call(SAVE, <Stream?>engine._stream, [at(state.words)], 0).integer != 0
+    state.antithetic = call(SAVE, <Reader?>engine._reader, [at(state.words)], 0).integer != 0
     return state
 
 
-cdef int load(stream, const State *state) except -1:
-    call(LOAD, <Stream?>stream, [at(state.words), whole(state.antithetic)], 0)
+cdef int load(reader, const State *state) except -1:
+    call(LOAD, <Reader?>reader, [at(state.words), whole(state.antithetic)], 0)
     return 0
 
 

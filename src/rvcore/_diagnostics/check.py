@@ -14,7 +14,7 @@ from rvcore._arguments.memory import require_room
 from rvcore._arguments.mistakes import require_one_law, showing_usage, wrong_law
 from rvcore._arguments.types import Rng, ScipyLaw
 from rvcore._bits.resolve import bit_generator_of
-from rvcore._diagnostics.fit import (
+from rvcore._diagnostics.goodness import (
     fit_of_labels,
     fit_of_numbers,
     fit_of_observations,

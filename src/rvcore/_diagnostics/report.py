@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from rvcore._arguments.extras import import_extra
 from rvcore._arguments.types import Integers
-from rvcore._diagnostics.fit import Fit
+from rvcore._diagnostics.goodness import Fit
 from rvcore._laws.base.distribution import Distribution
 
 if TYPE_CHECKING:

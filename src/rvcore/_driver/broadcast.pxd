@@ -2,7 +2,7 @@ cimport numpy as cnp
 
 from rvcore._driver.native cimport RV_BLOCK, rv_call, rv_kernel, rv_source, rv_value
 from rvcore._driver.output cimport Target
-from rvcore._driver.stream cimport Stream
+from rvcore._driver.reader cimport Reader
 
 cdef enum:
     MOST_AXES = 64
@@ -30,7 +30,7 @@ cdef void open_column(Column *column, const rv_value *values, int own_axes,
 cdef const rv_value *next_block(Column *column, size_t count) noexcept nogil
 cdef void vary_target(const rv_kernel *kernel, rv_source *source, Column *columns, int width,
                       const Target *target, size_t n) noexcept nogil
-cdef cnp.ndarray sample_block(Stream stream, const rv_kernel *kernel, const rv_value **columns,
+cdef cnp.ndarray sample_block(Reader reader, const rv_kernel *kernel, const rv_value **columns,
                               int width, size_t n, bint integer, int typenum)
-cdef object sample_varying(Stream stream, const rv_kernel *kernel, list parameters,
+cdef object sample_varying(Reader reader, const rv_kernel *kernel, list parameters,
                            const rv_call *call, bint integer, size, int typenum, out)

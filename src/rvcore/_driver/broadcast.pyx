@@ -8,14 +8,14 @@ from rvcore._driver.native cimport (
     RV_MAX_PARAMETERS,
     rv_columns,
     rv_flush_again,
-    rv_law,
+    rv_prepared,
     rv_prepare,
     rv_source,
     rv_stop_flushing,
 )
 from rvcore._driver.output cimport Target, aim, is_direct, open_output, store
 from rvcore._driver.refusals cimport require_no_conflict
-from rvcore._driver.stream cimport LONG_CALL, enter, leave
+from rvcore._driver.reader cimport LONG_CALL, enter, leave
 
 import numpy as np
 
@@ -111,7 +111,7 @@ cdef void vary(const rv_kernel *kernel, rv_source *source, const rv_value **bloc
                rv_value *out, size_t n) noexcept nogil:
     """A kernel with no pass for columns is set up for each element."""
     cdef rv_value row[RV_MAX_PARAMETERS]
-    cdef rv_law law
+    cdef rv_prepared law
     cdef size_t i
     cdef int j
     if kernel.vary != NULL:
@@ -142,7 +142,7 @@ cdef void vary_target(const rv_kernel *kernel, rv_source *source, Column *column
         done += count
 
 
-cdef cnp.ndarray sample_block(Stream stream, const rv_kernel *kernel, const rv_value **columns,
+cdef cnp.ndarray sample_block(Reader reader, const rv_kernel *kernel, const rv_value **columns,
                               int width, size_t n, bint integer, int typenum):
     """What `sample_varying` gives for up to RV_BLOCK valid elements in one dimension."""
     cdef cnp.npy_intp length = n
@@ -150,14 +150,14 @@ cdef cnp.ndarray sample_block(Stream stream, const rv_kernel *kernel, const rv_v
     cdef rv_value wide[RV_BLOCK]
     cdef Target target
     aim(&target, array, integer, -INFINITY, INFINITY)
-    enter(stream, False)
-    vary(kernel, &stream.source, columns, width, wide, n)
-    leave(stream)
+    enter(reader, False)
+    vary(kernel, &reader.source, columns, width, wide, n)
+    leave(reader)
     store(&target, wide, 0, n)
     return array
 
 
-cdef object sample_varying(Stream stream, const rv_kernel *kernel, list parameters,
+cdef object sample_varying(Reader reader, const rv_kernel *kernel, list parameters,
                            const rv_call *call, bint integer, size, int typenum, out):
     """`parameters` are C-ordered arrays of 8-byte items, each already valid by itself.
 
@@ -185,13 +185,13 @@ cdef object sample_varying(Stream stream, const rv_kernel *kernel, list paramete
             parameters[j] = parameters[j].copy()
         open_array(&columns[j], parameters[j], result_shape)
     aim(&target, array, integer, -INFINITY, INFINITY)
-    enter(stream, n >= LONG_CALL)
+    enter(reader, n >= LONG_CALL)
     cdef unsigned flushing = rv_stop_flushing()
     if n >= LONG_CALL:
         with nogil:
-            vary_target(kernel, &stream.source, columns, width, &target, n)
+            vary_target(kernel, &reader.source, columns, width, &target, n)
     else:
-        vary_target(kernel, &stream.source, columns, width, &target, n)
+        vary_target(kernel, &reader.source, columns, width, &target, n)
     rv_flush_again(flushing)
-    leave(stream)
+    leave(reader)
     return array

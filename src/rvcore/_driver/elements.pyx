@@ -9,12 +9,12 @@ from libc.math cimport INFINITY
 from libc.string cimport strspn
 
 from rvcore._driver.dispatch cimport find_export
-from rvcore._driver.kernel cimport Kernel, returns_integer
+from rvcore._driver.prepared cimport Prepared, returns_integer
 from rvcore._driver.native cimport (
     RV_MAX_PARAMETERS,
     rv_export,
     rv_flush_again,
-    rv_law,
+    rv_prepared,
     rv_source,
     rv_stop_flushing,
     rv_value,
@@ -29,13 +29,13 @@ from rvcore._driver.output cimport (
     shape_of,
     store,
 )
-from rvcore._driver.stream cimport LONG_CALL, Stream, enter, leave
+from rvcore._driver.reader cimport LONG_CALL, Reader, enter, leave
 
 import math
 
 import numpy as np
 
-from rvcore._driver.kernel import require_labelled_output, result_typenum
+from rvcore._driver.prepared import require_labelled_output, result_typenum
 
 cnp.import_array()
 
@@ -46,7 +46,8 @@ cdef enum:
     BLOCK = 8192
 
 
-cdef void fill_blocks(const rv_law *law, rv_source *source, cnp.flatiter rows, const double *points,
+cdef void fill_blocks(const rv_prepared *law, rv_source *source, cnp.flatiter rows,
+                      const double *points,
                       rv_value *block, const Target *target, size_t n) noexcept nogil:
     """Without `rows`, each value has the row of its own number."""
     cdef size_t i, done = 0, count
@@ -68,7 +69,7 @@ cdef void fill_blocks(const rv_law *law, rv_source *source, cnp.flatiter rows, c
         done += count
 
 
-cdef int fill(Stream stream, Kernel kernel, bint integer, tuple batch_shape, const double *points,
+cdef int fill(Reader reader, Prepared kernel, bint integer, tuple batch_shape, const double *points,
               cnp.ndarray result) except -1:
     cdef Target target
     cdef cnp.flatiter rows = None
@@ -79,37 +80,37 @@ cdef int fill(Stream stream, Kernel kernel, bint integer, tuple batch_shape, con
         numbers = np.arange(count, dtype=np.intp).reshape(batch_shape)
         rows = cnp.PyArray_BroadcastToShape(numbers, result.shape, result.ndim)
     aim(&target, result, integer, -INFINITY, INFINITY)
-    enter(stream, n >= LONG_CALL)
+    enter(reader, n >= LONG_CALL)
     cdef unsigned flushing = rv_stop_flushing()
     if n >= LONG_CALL:
         with nogil:
-            fill_blocks(&kernel.law, &stream.source, rows, points, block, &target, n)
+            fill_blocks(&kernel.law, &reader.source, rows, points, block, &target, n)
     else:
-        fill_blocks(&kernel.law, &stream.source, rows, points, block, &target, n)
+        fill_blocks(&kernel.law, &reader.source, rows, points, block, &target, n)
     rv_flush_again(flushing)
-    return leave(stream)
+    return leave(reader)
 
 
 @cython.final
 cdef class ElementKernel:
-    """Stands in for a Kernel. `ends` returns the support, which float32 must not round out of."""
+    """Stands in for a Prepared. `ends` returns the support, which float32 must not round out of."""
 
     cdef readonly tuple batch_shape
-    cdef readonly Kernel by_row
+    cdef readonly Prepared by_row
     cdef readonly bint integer
     cdef readonly object ends
     event_shape = ()
     method = None
 
-    def __cinit__(self, tuple batch_shape, Kernel by_row not None, bint integer, ends=None):
+    def __cinit__(self, tuple batch_shape, Prepared by_row not None, bint integer, ends=None):
         self.batch_shape, self.by_row, self.integer, self.ends = batch_shape, by_row, integer, ends
 
     @property
     def labels(self):
         return self.by_row.labels
 
-    def sample(self, Stream stream not None, size=None, dtype=None, out=None):
-        cdef Kernel kernel = self.by_row
+    def sample(self, Reader reader not None, size=None, dtype=None, out=None):
+        cdef Prepared kernel = self.by_row
         cdef bint integer = self.integer
         if size is None:
             size = out.shape if isinstance(out, cnp.ndarray) else self.batch_shape
@@ -117,19 +118,19 @@ cdef class ElementKernel:
         if kernel.labels is not None:
             require_labelled_output(kernel.labels, size, dtype, out)
             index = allocate(size, cnp.NPY_INT64)
-            fill(stream, kernel, True, self.batch_shape, NULL, index)
+            fill(reader, kernel, True, self.batch_shape, NULL, index)
             return close_output(kernel.labels.take(index), out)
         result = open_output(size, result_typenum(integer, dtype, out), out)
         if cnp.PyArray_TYPE(result) == cnp.NPY_FLOAT32 and self.ends is not None:
             ends = real_columns(self.ends(), self.batch_shape)
-            kernel, integer = Kernel("narrowed_by_row", kernel, integer, *ends), False
-        fill(stream, kernel, integer, self.batch_shape, NULL, result)
+            kernel, integer = Prepared("narrowed_by_row", kernel, integer, *ends), False
+        fill(reader, kernel, integer, self.batch_shape, NULL, result)
         return close_output(result, out)
 
-    def draw(self, Stream stream not None, rows):
+    def draw(self, Reader reader not None, rows):
         """A variate for each of a few rows."""
         values = np.array(rows, np.int64).view(np.int64 if self.integer else np.float64)
-        fill_in_place(stream, &self.by_row.law, self.integer, values, 1)
+        fill_in_place(reader, &self.by_row.law, self.integer, values, 1)
         return values
 
     def at(self, cnp.ndarray points not None):
@@ -140,7 +141,7 @@ cdef class ElementKernel:
         require_fit(self.batch_shape, (<object>points).shape, "the points' shape")
         points = open_output(None, cnp.NPY_FLOAT64, np.ascontiguousarray(points))
         found = points.view(np.int64) if self.integer else points
-        fill(Stream(), self.by_row, self.integer, self.batch_shape,
+        fill(Reader(), self.by_row, self.integer, self.batch_shape,
              <double *>cnp.PyArray_DATA(points), found)
         return found if self.labels is None else self.labels.take(found)
 
@@ -187,4 +188,4 @@ def with_columns(str name, arguments, tuple shape):
             bits[j] = value.integer
         else:
             bits[j] = each
-    return Kernel("columns_by_row", <size_t>export, *bits), returns_integer(export)
+    return Prepared("columns_by_row", <size_t>export, *bits), returns_integer(export)

@@ -3,13 +3,13 @@ from typing import Any, final
 
 from numpy.typing import NDArray
 
-from rvcore._driver.stream import Stream
+from rvcore._driver.reader import Reader
 
 @final
 class NativeFunction:
     def __new__(
         cls,
-        on_block: Callable[[NDArray[Any], Stream], NDArray[Any]],
+        on_block: Callable[[NDArray[Any], Reader], NDArray[Any]],
         integer_in: bool,
         integer_out: bool,
     ) -> NativeFunction: ...

@@ -8,7 +8,7 @@ from libc.string cimport memcpy
 
 from rvcore._driver.native cimport rv_refuse, rv_source, rv_value
 from rvcore._driver.refusals cimport fail_with
-from rvcore._driver.stream cimport Stream
+from rvcore._driver.reader cimport Reader
 
 cnp.import_array()
 
@@ -18,7 +18,7 @@ ctypedef double (*WithData)(double x, void *data) noexcept nogil
 
 @cython.final
 cdef class NativeFunction:
-    """``on_block(values, stream)`` returns as many int64 or float64 values, none of them NaN."""
+    """``on_block(values, reader)`` returns as many int64 or float64 values, none of them NaN."""
 
     def __cinit__(self, on_block, bint integer_in, bint integer_out):
         self.on_block = on_block
@@ -42,7 +42,7 @@ cdef void apply_in_python(const rv_function *function, rv_source *source, rv_val
         apply_on_loan(function, source, values, n)
         return
     cdef NativeFunction native = <NativeFunction>function.owner
-    cdef Stream stream = <Stream>source.owner
+    cdef Reader reader = <Reader>source.owner
     cdef cnp.npy_intp length = n
     cdef cnp.ndarray block
     if source.failed:
@@ -50,26 +50,26 @@ cdef void apply_in_python(const rv_function *function, rv_source *source, rv_val
     try:
         block = cnp.PyArray_EMPTY(1, &length, typenum(native.integer_in), 0)
         memcpy(cnp.PyArray_DATA(block), values, n * sizeof(rv_value))
-        images = stream.call_unlocked(native.on_block, block)
+        images = reader.call_unlocked(native.on_block, block)
         block = cnp.PyArray_FROM_OTF(images, typenum(native.integer_out), cnp.NPY_ARRAY_IN_ARRAY)
         if cnp.PyArray_SIZE(block) != length:
             raise ValueError(f"expected {length} values, got {cnp.PyArray_SIZE(block)}")
         memcpy(values, cnp.PyArray_DATA(block), n * sizeof(rv_value))
     except BaseException as error:
-        stream.fail(error)
+        reader.fail(error)
 
 
 cdef void apply_on_loan(const rv_function *function, rv_source *source, rv_value *values,
                         size_t n) noexcept:
-    """The function may draw, so a source that compiled code made lends its state to a Stream."""
-    cdef Stream stream = Stream()
+    """The function may draw, so a source that compiled code made lends its state to a Reader."""
+    cdef Reader reader = Reader()
     cdef size_t state = <char *>&source.work_left - <char *>source
-    memcpy(&stream.source, source, state)
-    stream.source.failed = source.failed
-    apply_in_python(function, &stream.source, values, n)
-    memcpy(source, &stream.source, state)
-    if not source.failed and stream.source.failed:
-        fail_with(source, stream.forget_failure())
+    memcpy(&reader.source, source, state)
+    reader.source.failed = source.failed
+    apply_in_python(function, &reader.source, values, n)
+    memcpy(source, &reader.source, state)
+    if not source.failed and reader.source.failed:
+        fail_with(source, reader.forget_failure())
 
 
 cdef inline int typenum(bint integer) noexcept:

@@ -43,10 +43,11 @@ cdef extern from "frame/isa.h" nogil:
         rv_lock lock
         rv_failure failure
 
-    ctypedef struct rv_law:
-        rv_value (*draw)(const rv_law *law, rv_source *source) noexcept nogil
-        void (*fill)(const rv_law *law, rv_source *source, rv_value *out, size_t n) noexcept nogil
-        void (*invert)(const rv_law *law, rv_source *source, const double *below,
+    ctypedef struct rv_prepared:
+        rv_value (*draw)(const rv_prepared *law, rv_source *source) noexcept nogil
+        void (*fill)(const rv_prepared *law, rv_source *source, rv_value *out,
+                     size_t n) noexcept nogil
+        void (*invert)(const rv_prepared *law, rv_source *source, const double *below,
                        const double *above, rv_value *out, size_t n) noexcept nogil
         double low
         double high
@@ -64,7 +65,8 @@ cdef extern from "frame/isa.h" nogil:
                       size_t n) noexcept nogil
         void *owner
 
-    ctypedef void (*rv_preparer_pointer "rv_preparer *")(rv_law *, const rv_value *) noexcept nogil
+    ctypedef void (*rv_preparer_pointer "rv_preparer *")(rv_prepared *,
+                                                         const rv_value *) noexcept nogil
     ctypedef const rv_value *const *rv_columns "const rv_value *const *"
 
     ctypedef struct rv_kernel:
@@ -100,7 +102,7 @@ cdef extern from "frame/isa.h" nogil:
         const rv_call **calls
         uint64_t (*word)(void *source) noexcept nogil
         void (*words)(rv_source *source, uint64_t *words, size_t n) noexcept nogil
-        rv_value (*draw_with_memo)(const rv_law *law, rv_source *source,
+        rv_value (*draw_with_memo)(const rv_prepared *law, rv_source *source,
                                    rv_memo *memo) noexcept nogil
         void (*narrow_reals)(const rv_value *values, void *out, size_t n, float low,
                              float high) noexcept nogil
@@ -110,7 +112,7 @@ cdef extern from "frame/isa.h" nogil:
                                 size_t n) noexcept nogil
 
     # Arrays of arguments are not declared const: Cython before 3.3 cannot pass a list for one.
-    void rv_prepare(rv_preparer_pointer prepare, rv_law *law, rv_value *arguments)
+    void rv_prepare(rv_preparer_pointer prepare, rv_prepared *law, rv_value *arguments)
     void rv_refuse(rv_source *source, const char *message, double a, double b, double c)
     bint rv_allows(const rv_rule *parameter, rv_value value)
     unsigned rv_stop_flushing()

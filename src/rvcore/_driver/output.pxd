@@ -1,7 +1,7 @@
 cimport numpy as cnp
 
-from rvcore._driver.native cimport rv_law, rv_value
-from rvcore._driver.stream cimport Stream
+from rvcore._driver.native cimport rv_prepared, rv_value
+from rvcore._driver.reader cimport Reader
 
 
 # Where variates go, and how they are narrowed on the way.
@@ -20,9 +20,9 @@ cdef cnp.ndarray open_output(size, int typenum, out)
 cdef object close_output(cnp.ndarray filled, out)
 cdef int aim(Target *target, cnp.ndarray array, bint integer, double low, double high) except -1
 cdef void store(const Target *target, rv_value *values, size_t start, size_t n) noexcept nogil
-cdef int fill(Stream stream, const rv_law *law, bint integer, cnp.ndarray array,
+cdef int fill(Reader reader, const rv_prepared *law, bint integer, cnp.ndarray array,
               size_t width) except -1
-cdef object sample_law(Stream stream, const rv_law *law, bint integer, size, int typenum, out)
+cdef object sample_law(Reader reader, const rv_prepared *law, bint integer, size, int typenum, out)
 
 
 # Whether a kernel can write straight into the array.

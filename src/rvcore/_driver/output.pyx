@@ -7,7 +7,7 @@ from libc.string cimport memcpy
 
 from rvcore._driver.dispatch cimport isa
 from rvcore._driver.native cimport rv_flush_again, rv_source, rv_stop_flushing
-from rvcore._driver.stream cimport LONG_CALL, draw_one, enter, leave
+from rvcore._driver.reader cimport LONG_CALL, draw_one, enter, leave
 
 import operator
 
@@ -135,7 +135,8 @@ cdef void store(const Target *target, rv_value *values, size_t start, size_t n) 
         memcpy(place, values, n * sizeof(rv_value))
 
 
-cdef void fill_target(const rv_law *law, rv_source *source, const Target *target, size_t events,
+cdef void fill_target(const rv_prepared *law, rv_source *source, const Target *target,
+                      size_t events,
                       size_t width, rv_value *chunk) noexcept nogil:
     cdef size_t done = 0, count
     if is_direct(target):
@@ -148,7 +149,7 @@ cdef void fill_target(const rv_law *law, rv_source *source, const Target *target
         done += count
 
 
-cdef int fill(Stream stream, const rv_law *law, bint integer, cnp.ndarray array,
+cdef int fill(Reader reader, const rv_prepared *law, bint integer, cnp.ndarray array,
               size_t width) except -1:
     """Fills a C-ordered array with variates of `width` values each."""
     cdef Target target
@@ -161,26 +162,26 @@ cdef int fill(Stream stream, const rv_law *law, bint integer, cnp.ndarray array,
     if width > CHUNK and not is_direct(&target):
         one_event = allocate(width, cnp.NPY_FLOAT64)
         chunk = <rv_value *>cnp.PyArray_DATA(one_event)
-    enter(stream, n >= LONG_CALL)
+    enter(reader, n >= LONG_CALL)
     cdef unsigned flushing = rv_stop_flushing()
     if n >= LONG_CALL:
         with nogil:
-            fill_target(law, &stream.source, &target, n // width, width, chunk)
+            fill_target(law, &reader.source, &target, n // width, width, chunk)
     else:
-        fill_target(law, &stream.source, &target, n // width, width, chunk)
+        fill_target(law, &reader.source, &target, n // width, width, chunk)
     rv_flush_again(flushing)
-    return leave(stream)
+    return leave(reader)
 
 
-cdef object sample_law(Stream stream, const rv_law *law, bint integer, size, int typenum, out):
+cdef object sample_law(Reader reader, const rv_prepared *law, bint integer, size, int typenum, out):
     """A Python number when there is neither `size` nor `out`, else an array."""
     cdef rv_value value
     cdef cnp.ndarray array
     if size is None and out is None:
         if typenum == cnp.NPY_FLOAT32 or integer and typenum == cnp.NPY_FLOAT64:
-            return sample_law(stream, law, integer, 1, typenum, None).item()
-        draw_one(stream, law, &value)
+            return sample_law(reader, law, integer, 1, typenum, None).item()
+        draw_one(reader, law, &value)
         return to_python(value, integer)
     array = open_output(size, typenum, out)
-    fill(stream, law, integer, array, 1)
+    fill(reader, law, integer, array, 1)
     return close_output(array, out)

@@ -45,7 +45,7 @@ cdef int require_no_conflict(const rv_call *call, const rv_value **columns, size
 
 
 cdef void fail_with(rv_source *source, error) noexcept:
-    """For a source with no Stream to keep the error. `error_of` must then take it, once."""
+    """For a source with no Reader to keep the error. `error_of` must then take it, once."""
     Py_INCREF(error)
     source.failed, source.failure.call, source.failure.message = True, NULL, NULL
     source.failure.values[0].pointer = <void *>error

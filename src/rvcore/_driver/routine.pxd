@@ -1,9 +1,9 @@
 from libc.stdint cimport int64_t
 
 from rvcore._driver.native cimport rv_export, rv_value
-from rvcore._driver.stream cimport Stream
+from rvcore._driver.reader cimport Reader
 
-cdef rv_value call(const rv_export *export, Stream stream, rv_value *arguments,
+cdef rv_value call(const rv_export *export, Reader reader, rv_value *arguments,
                    Py_ssize_t work) except *
 
 

@@ -1,7 +1,7 @@
 from typing import Any
 
-from rvcore._driver.stream import Stream
+from rvcore._driver.reader import Reader
 
 def run(
-    name: str, *arguments: object, stream: Stream | None = None, hold_gil: bool = False
+    name: str, *arguments: object, reader: Reader | None = None, hold_gil: bool = False
 ) -> Any: ...

@@ -1,16 +1,16 @@
 cimport cython
 
-from rvcore._driver.kernel cimport Kernel
+from rvcore._driver.prepared cimport Prepared
 from rvcore._driver.native cimport rv_memo
-from rvcore._driver.stream cimport Stream
+from rvcore._driver.reader cimport Reader
 
 
 @cython.final
 cdef class Sampler:
     # None if `drawer` only stands in for a kernel.
-    cdef Kernel kernel
+    cdef Prepared kernel
     cdef object drawer
-    cdef Stream stream
+    cdef Reader reader
     cdef bint yields_numbers, yields_labels
     cdef rv_memo *memo
     cdef unsigned draws

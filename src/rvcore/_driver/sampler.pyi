@@ -5,8 +5,8 @@ from numpy.typing import DTypeLike, NDArray
 from typing_extensions import TypeVar
 
 from rvcore._arguments.types import Size
-from rvcore._driver.kernel import Kernel
-from rvcore._driver.stream import Stream
+from rvcore._driver.prepared import Prepared
+from rvcore._driver.reader import Reader
 from rvcore._laws.base.distribution import Distribution
 
 _Value = TypeVar("_Value", default=Any)
@@ -14,7 +14,7 @@ _Value = TypeVar("_Value", default=Any)
 @final
 class Sampler(Generic[_Value]):
     def __new__(
-        cls, distribution: Distribution[_Value], kernel: Kernel, rng: object, stream: Stream
+        cls, distribution: Distribution[_Value], kernel: Prepared, rng: object, reader: Reader
     ) -> Self: ...
     @property
     def distribution(self) -> Distribution[_Value]: ...

@@ -5,10 +5,10 @@ from cpython.mem cimport PyMem_Calloc, PyMem_Free
 from cpython.object cimport PyObject
 
 from rvcore._driver.dispatch cimport isa
-from rvcore._driver.kernel cimport label_at
+from rvcore._driver.prepared cimport label_at
 from rvcore._driver.native cimport rv_value
 from rvcore._driver.output cimport to_python
-from rvcore._driver.stream cimport draw_one, enter, leave
+from rvcore._driver.reader cimport draw_one, enter, leave
 
 import operator
 import sys
@@ -45,16 +45,16 @@ cdef class Sampler:
     (4,)
     """
 
-    def __cinit__(self, distribution=None, kernel=None, rng=None, Stream stream=None):
-        if kernel is None or stream is None:
+    def __cinit__(self, distribution=None, kernel=None, rng=None, Reader reader=None):
+        if kernel is None or reader is None:
             raise TypeError("a Sampler is made by distribution.bind(rng)")
         self.vectorcall = <void *>call_quickly
         rv_allow_vectorcall(self, &self.vectorcall)
         self.distribution = distribution
         self.drawer = kernel
-        self.kernel = kernel if isinstance(kernel, Kernel) else None
+        self.kernel = kernel if isinstance(kernel, Prepared) else None
         self.rng = rng
-        self.stream = stream
+        self.reader = reader
         self.yields_numbers = (
             self.kernel is not None and kernel.labels is None and not kernel.event_shape
         )
@@ -108,8 +108,8 @@ cdef object call_quickly(Sampler sampler, PyObject **arguments, size_t count, Py
 
 cdef inline object sample(Sampler sampler, size, dtype, out):
     if sampler.kernel is None:
-        return sampler.drawer.sample(sampler.stream, size, dtype, out)
-    return sampler.kernel.sample(sampler.stream, size, dtype, out)
+        return sampler.drawer.sample(sampler.reader, size, dtype, out)
+    return sampler.kernel.sample(sampler.reader, size, dtype, out)
 
 
 cdef inline object draw(Sampler sampler):
@@ -117,14 +117,14 @@ cdef inline object draw(Sampler sampler):
     if not (sampler.yields_numbers or sampler.yields_labels):
         return sample(sampler, None, None, None)
     if sampler.memo != NULL:
-        enter(sampler.stream, False)
-        value = isa.draw_with_memo(&sampler.kernel.law, &sampler.stream.source, sampler.memo)
-        leave(sampler.stream)
+        enter(sampler.reader, False)
+        value = isa.draw_with_memo(&sampler.kernel.law, &sampler.reader.source, sampler.memo)
+        leave(sampler.reader)
     else:
-        draw_one(sampler.stream, &sampler.kernel.law, &value)
+        draw_one(sampler.reader, &sampler.kernel.law, &value)
         sampler.draws += 1
         if sampler.draws == DRAWS_BEFORE_MEMO and sampler.memo == NULL:
-            if sampler.kernel.law.attempts != NULL and sampler.stream.bit_generator is None:
+            if sampler.kernel.law.attempts != NULL and sampler.reader.bit_generator is None:
                 sampler.memo = <rv_memo *>PyMem_Calloc(1, sizeof(rv_memo))
     if sampler.yields_labels:
         return label_at(sampler.kernel.labels, value.integer)

@@ -1,3 +1,3 @@
-from rvcore._driver.kernel cimport Kernel
+from rvcore._driver.prepared cimport Prepared
 
-cdef Kernel RANDOM, STANDARD_NORMAL, STANDARD_EXPONENTIAL
+cdef Prepared RANDOM, STANDARD_NORMAL, STANDARD_EXPONENTIAL

@@ -6,11 +6,18 @@ from cpython.object cimport PyObject
 
 from rvcore._driver.broadcast cimport sample_block, sample_varying
 from rvcore._driver.dispatch cimport find_call
-from rvcore._driver.native cimport RV_MAX_PARAMETERS, rv_call, rv_law, rv_prepare, rv_rule, rv_value
+from rvcore._driver.native cimport (
+    RV_MAX_PARAMETERS,
+    rv_call,
+    rv_prepare,
+    rv_prepared,
+    rv_rule,
+    rv_value,
+)
 from rvcore._driver.output cimport float_typenum, sample_law, to_python
 from rvcore._driver.refusals cimport require_no_conflict
-from rvcore._driver.stream cimport Stream, enter, leave
-from rvcore._drop_in.method cimport (
+from rvcore._driver.reader cimport Reader, enter, leave
+from rvcore._drop_in.reading cimport (
     FEW,
     Rule,
     heed_labels,
@@ -18,7 +25,7 @@ from rvcore._drop_in.method cimport (
     read_columns,
     read_number,
     rule_of,
-    stream_of,
+    reader_of,
 )
 
 import sys
@@ -111,7 +118,7 @@ cdef object call_quickly(Call call, PyObject **arguments, size_t count, PyObject
     cdef PyObject *slots[MOST_SLOTS]
     cdef rv_value row[RV_MAX_PARAMETERS]
     cdef rv_value value
-    cdef Stream stream
+    cdef Reader reader
     cdef Py_ssize_t j
     cdef int typenum = cnp.NPY_INT64 if call.integer else cnp.NPY_FLOAT64
     if not fill_slots(call, arguments, PyVectorcall_NARGS(count), keywords, slots):
@@ -119,16 +126,16 @@ cdef object call_quickly(Call call, PyObject **arguments, size_t count, PyObject
     size, out = <object>slots[call.given + 1], None
     if call.takes_dtype:
         typenum, out = float_typenum(<object>slots[call.given + 2]), <object>slots[call.given + 3]
-    stream = stream_of(<object>slots[0])
+    reader = reader_of(<object>slots[0])
     for j in range(call.given):
         if not read_number(<Rule>call.rules[j], <object>slots[j + 1], row + j):
             given = tuple([<object>slots[j + 1] for j in range(call.given)])
-            return draw_each(call, stream, size, typenum, out, given + call.constants)
+            return draw_each(call, reader, size, typenum, out, given + call.constants)
     if size is not None or out is not None or typenum == cnp.NPY_FLOAT32:
-        return draw_fixed(call, stream, size, typenum, out, row)
-    enter(stream, False)
-    value = call.call.draw(&stream.source, row)
-    leave(stream)
+        return draw_fixed(call, reader, size, typenum, out, row)
+    enter(reader, False)
+    value = call.call.draw(&reader.source, row)
+    leave(reader)
     return to_python(value, call.integer)
 
 
@@ -166,33 +173,33 @@ cdef object mismatch(Call call, Py_ssize_t positional, tuple keywords):
         return TypeError(f"{call.__name__}(): {error}")
 
 
-cdef object draw_fixed(Call call, Stream stream, size, int typenum, out, rv_value *row):
-    cdef rv_law law
+cdef object draw_fixed(Call call, Reader reader, size, int typenum, out, rv_value *row):
+    cdef rv_prepared law
     cdef Py_ssize_t j
     for j in range(call.given, RV_MAX_PARAMETERS):
         row[j] = call.call.parameters[j].otherwise
     if call.call.first_conflict != NULL:
         require_no_conflict(call.call, [row, row + 1, row + 2, row + 3], 1)
     rv_prepare(call.call.kernel.prepare, &law, row)
-    return sample_law(stream, &law, call.integer, size, typenum, out)
+    return sample_law(reader, &law, call.integer, size, typenum, out)
 
 
-cdef object draw_each(Call call, Stream stream, size, int typenum, out, tuple given):
+cdef object draw_each(Call call, Reader reader, size, int typenum, out, tuple given):
     cdef rv_value room[RV_MAX_PARAMETERS * FEW]
     cdef const rv_value *columns[RV_MAX_PARAMETERS]
     cdef Py_ssize_t j, count = len(call.rules)
     cdef size_t n = read_columns(call.rules, given, size, room, columns) if out is None else 0
     if n:
         require_no_conflict(call.call, columns, n)
-        return sample_block(stream, call.call.kernel, columns, count, n, call.integer, typenum)
+        return sample_block(reader, call.call.kernel, columns, count, n, call.integer, typenum)
     cdef list arrays = [read_array(call.rules[j], given[j]) for j in range(count)]
     heed_labels(call.rules, given)
     for j in range(count):
         if cnp.PyArray_NDIM(arrays[j]):
-            return sample_varying(stream, call.call.kernel, arrays, call.call, call.integer, size,
+            return sample_varying(reader, call.call.kernel, arrays, call.call, call.integer, size,
                                   typenum, out)
         room[j] = (<const rv_value *>cnp.PyArray_DATA(arrays[j]))[0]
-    return draw_fixed(call, stream, size, typenum, out, room)
+    return draw_fixed(call, reader, size, typenum, out, room)
 
 
 def offer_calls(cls, bint is_legacy):

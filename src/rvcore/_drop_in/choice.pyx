@@ -6,8 +6,8 @@ from rvcore._driver.native cimport rv_export, rv_value
 from rvcore._driver.output cimport allocate, shape_of
 from rvcore._driver.routine cimport at, call, whole
 from rvcore._drop_in.integers cimport draw_below
-from rvcore._drop_in.method cimport FEW, Rule, heed_labels, read_few, stream_of
-from rvcore._drop_in.prepared cimport Routine, count_possible, pick, sums_to_one
+from rvcore._drop_in.reading cimport FEW, Rule, heed_labels, read_few, reader_of
+from rvcore._drop_in.cores cimport Routine, count_possible, pick, sums_to_one
 
 import math
 import operator
@@ -55,27 +55,27 @@ cdef int require_enough(population, draws, const double *chances) except -1:
     return 0
 
 
-cdef int fill_indices(Stream stream, int64_t *chosen, int64_t draws, int64_t population,
+cdef int fill_indices(Reader reader, int64_t *chosen, int64_t draws, int64_t population,
                       const double *chances, bint replace, bint shuffle) except -1:
     cdef int64_t work = draws if chances == NULL else draws + population
-    if not call(&PICK, stream, [at(chosen), whole(draws), whole(population), at(chances),
+    if not call(&PICK, reader, [at(chosen), whole(draws), whole(population), at(chances),
                                 whole(replace), whole(shuffle)], work).integer:
         raise MemoryError
     return 0
 
 
-cdef int fill_subset(Stream stream, int64_t *chosen, int64_t draws, int64_t population,
+cdef int fill_subset(Reader reader, int64_t *chosen, int64_t draws, int64_t population,
                      bint shuffle) except -1:
-    return fill_indices(stream, chosen, draws, population, NULL, False, shuffle)
+    return fill_indices(reader, chosen, draws, population, NULL, False, shuffle)
 
 
-cdef object draw_indices(Stream stream, int64_t population, size, draws, bint replace, p,
+cdef object draw_indices(Reader reader, int64_t population, size, draws, bint replace, p,
                          bint shuffle):
     cdef rv_value few[FEW]
     cdef const double *chances = NULL
     cdef int64_t one = 0
     if size is None and p is None and replace:
-        return draw_below(stream, population)
+        return draw_below(reader, population)
     if p is not None:
         chances = &few[0].real
         if not (read_few(CHANCES, p, few) == population and sums_to_one(chances, population, 8)):
@@ -84,10 +84,10 @@ cdef object draw_indices(Stream stream, int64_t population, size, draws, bint re
     if draws and not replace:
         require_enough(population, draws, chances)
     if size is None:
-        fill_indices(stream, &one, 1, population, chances, replace, shuffle)
+        fill_indices(reader, &one, 1, population, chances, replace, shuffle)
         return one
     cdef cnp.ndarray chosen = allocate(size, cnp.NPY_INT64)
-    fill_indices(stream, <int64_t *>cnp.PyArray_DATA(chosen), draws, population, chances, replace,
+    fill_indices(reader, <int64_t *>cnp.PyArray_DATA(chosen), draws, population, chances, replace,
                  shuffle)
     return chosen
 
@@ -110,7 +110,7 @@ cdef int heed_population(a, p) except -1:
     return 0
 
 
-cdef object choose(Stream stream, a, size, replace, p, axis, shuffle):
+cdef object choose(Reader reader, a, size, replace, p, axis, shuffle):
     cdef cnp.ndarray items = None
     cdef int along = 0
     if type(a) is not int:
@@ -129,7 +129,7 @@ cdef object choose(Stream stream, a, size, replace, p, axis, shuffle):
         draws = size if type(size) is int and size >= 0 else math.prod(shape_of(size))
     if population <= 0 and draws:
         raise ValueError(f"a must be positive or not empty, unless size is 0, got {a!r}")
-    index = draw_indices(stream, population, size, draws, replace, p, shuffle)
+    index = draw_indices(reader, population, size, draws, replace, p, shuffle)
     if items is None:
         return index
     if cnp.PyArray_NDIM(items) == 1:
@@ -146,4 +146,4 @@ cdef class ChoiceMethods:
 
         Without replacement and `p`, ``shuffle=False`` saves time but leaves the order uneven.
         """
-        return choose(stream_of(self), a, size, replace, p, axis, shuffle)
+        return choose(reader_of(self), a, size, replace, p, axis, shuffle)

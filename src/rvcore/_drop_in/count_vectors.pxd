@@ -1,3 +1,3 @@
-from rvcore._driver.stream cimport Stream
+from rvcore._driver.reader cimport Reader
 
-cdef object draw_multinomial(Stream stream, n, pvals, size)
+cdef object draw_multinomial(Reader reader, n, pvals, size)

@@ -3,12 +3,12 @@
 cimport numpy as cnp
 from libc.stdint cimport int64_t
 
-from rvcore._driver.kernel cimport Kernel
+from rvcore._driver.prepared cimport Prepared
 from rvcore._driver.native cimport rv_export, rv_value
 from rvcore._driver.output cimport allocate, allocate_vectors, shape_of
 from rvcore._driver.routine cimport at, call, whole
-from rvcore._drop_in.method cimport FEW, Rule, read_array, read_few, read_number, stream_of
-from rvcore._drop_in.prepared cimport (
+from rvcore._drop_in.reading cimport FEW, Rule, read_array, read_few, read_number, reader_of
+from rvcore._drop_in.cores cimport (
     LARGEST_URN,
     Routine,
     compensated_sum,
@@ -73,7 +73,7 @@ cdef object completed(pvals):
     return weights
 
 
-cdef object broadcast_multinomial(Stream stream, trials, weights, size):
+cdef object broadcast_multinomial(Reader reader, trials, weights, size):
     rows, dim = weights.shape[:-1], weights.shape[-1]
     common = np.broadcast_shapes(trials.shape, rows)
     shape = common if size is None else shape_of(size)
@@ -85,7 +85,7 @@ cdef object broadcast_multinomial(Stream stream, trials, weights, size):
     weights = weights.copy()
     which = np.arange(math.prod(rows), dtype=np.int64).reshape(rows)
     trials, which = np.broadcast_to(trials, shape).ravel(), np.broadcast_to(which, shape).ravel()
-    call(&SHARE_OUT_EACH, stream,
+    call(&SHARE_OUT_EACH, reader,
          [data_of(trials), data_of(which), data_of(weights), whole(dim), data_of(counts),
           whole(len(which)), whole(weights.size // dim)], counts.size)
     return counts
@@ -95,10 +95,10 @@ cdef inline rv_value data_of(cnp.ndarray array) noexcept:
     return at(cnp.PyArray_DATA(array))
 
 
-cdef object one_multinomial(Stream stream, int64_t trials, double *weights, cnp.npy_intp dim, size):
+cdef object one_multinomial(Reader reader, int64_t trials, double *weights, cnp.npy_intp dim, size):
     cdef cnp.ndarray counts = allocate_vectors(size, dim, cnp.NPY_INT64)
     cdef Py_ssize_t n = cnp.PyArray_SIZE(counts)
-    call(&SHARE_OUT, stream,
+    call(&SHARE_OUT, reader,
          [whole(trials), at(weights), whole(dim), data_of(counts), whole(n // dim)], n)
     return counts
 
@@ -116,18 +116,18 @@ cdef object read_colors(colors):
     return counts
 
 
-cdef object draw_multinomial(Stream stream, n, pvals, size):
+cdef object draw_multinomial(Reader reader, n, pvals, size):
     cdef rv_value few[FEW]
     cdef rv_value count
     cdef Py_ssize_t dim = read_few(PVALS, pvals, few)
     if dim and not isinstance(n, float) and read_number(TRIALS, n, &count):
         few[dim - 1].real = checked_last_chance(&few[0].real, dim - 1, pvals)
-        return one_multinomial(stream, count.integer, &few[0].real, dim, size)
+        return one_multinomial(reader, count.integer, &few[0].real, dim, size)
     cdef cnp.ndarray weights = completed(pvals), trials = read_array(TRIALS, n)
     if cnp.PyArray_NDIM(trials) or cnp.PyArray_NDIM(weights) > 1:
-        return broadcast_multinomial(stream, trials, weights, size)
+        return broadcast_multinomial(reader, trials, weights, size)
     weights = weights.copy()
-    return one_multinomial(stream, (<int64_t *>cnp.PyArray_DATA(trials))[0],
+    return one_multinomial(reader, (<int64_t *>cnp.PyArray_DATA(trials))[0],
                            <double *>cnp.PyArray_DATA(weights), cnp.PyArray_SIZE(weights), size)
 
 
@@ -137,7 +137,7 @@ cdef class CountVectorMethods:
 
         The last category takes whatever probability the others leave.
         """
-        return draw_multinomial(stream_of(self), n, pvals, size)
+        return draw_multinomial(reader_of(self), n, pvals, size)
 
     def multivariate_hypergeometric(self, colors, nsample, size=None, method="marginals"):
         """How many of each colour are among `nsample` items drawn without replacement.
@@ -155,6 +155,6 @@ cdef class CountVectorMethods:
             raise ValueError(f"sum(colors) must be at most {largest} for {method!r}, got {total}")
         if not 0 <= draws <= total:
             raise ValueError(f"nsample must be from 0 to sum(colors), {total}, got {draws}")
-        cdef Kernel kernel = Kernel("multivariate_hypergeometric", counts, len(counts), total,
+        cdef Prepared kernel = Prepared("multivariate_hypergeometric", counts, len(counts), total,
                                     draws, event_shape=counts.shape)
-        return kernel.sample(stream_of(self), size)
+        return kernel.sample(reader_of(self), size)

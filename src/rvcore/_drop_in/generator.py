@@ -8,7 +8,7 @@ import numpy as np
 
 from rvcore._arguments.subclasses import takes_one_argument
 from rvcore._arguments.types import Seed
-from rvcore._bits.resolve import bit_generator_of, lasting_stream_of
+from rvcore._bits.resolve import bit_generator_of, lasting_reader_of
 from rvcore._bits.xoshiro import Xoshiro256x8
 from rvcore._drop_in.basic import BasicMethods
 from rvcore._drop_in.call import offer_calls
@@ -16,7 +16,7 @@ from rvcore._drop_in.choice import ChoiceMethods
 from rvcore._drop_in.count_vectors import CountVectorMethods
 from rvcore._drop_in.integers import IntegerMethods
 from rvcore._drop_in.joining import NumbaType, join_numba
-from rvcore._drop_in.method import read_streams_directly
+from rvcore._drop_in.reading import find_readers_directly
 from rvcore._drop_in.shuffle import ShuffleMethods
 from rvcore._drop_in.vectors import VectorMethods
 
@@ -48,7 +48,7 @@ class Generator(
     """
 
     __module__ = "rvcore"
-    __slots__ = ("_stream",)
+    __slots__ = ("_reader",)
     _numba_type_ = NumbaType()
     if not TYPE_CHECKING:
         # A group of methods comes first, and its own __new__ cannot make the base.
@@ -62,7 +62,7 @@ class Generator(
                 "default_rng takes a seed"
             )
         super().__init__(bit_generator)
-        self._stream = lasting_stream_of(bit_generator)
+        self._reader = lasting_reader_of(bit_generator)
         join_numba()
 
     def spawn(self, n_children: int) -> list[Self]:  # type: ignore[override]
@@ -76,7 +76,7 @@ class Generator(
 
 
 offer_calls(Generator, is_legacy=False)
-read_streams_directly(Generator)
+find_readers_directly(Generator)
 
 
 def default_rng(

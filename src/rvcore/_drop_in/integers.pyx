@@ -7,11 +7,18 @@ from cpython.long cimport PyLong_AsUnsignedLongLongMask, PyLong_CheckExact
 
 from rvcore._driver.broadcast cimport sample_block, sample_varying
 from rvcore._driver.dispatch cimport find_export
-from rvcore._driver.native cimport rv_export, rv_kernel, rv_law, rv_prepare, rv_value
+from rvcore._driver.native cimport rv_export, rv_kernel, rv_prepared, rv_prepare, rv_value
 from rvcore._driver.output cimport allocate, sample_law, shape_of
 from rvcore._driver.routine cimport call, whole
-from rvcore._driver.stream cimport draw_one
-from rvcore._drop_in.method cimport FEW, Rule, heed_labels, read_columns, require_numbers, stream_of
+from rvcore._driver.reader cimport draw_one
+from rvcore._drop_in.reading cimport (
+    FEW,
+    Rule,
+    heed_labels,
+    read_columns,
+    reader_of,
+    require_numbers,
+)
 
 import sys
 
@@ -109,7 +116,7 @@ cdef object draw_varying(generator, IntegerType kind, low, high, size, bint endp
     last = as_words(high)
     if not endpoint:
         last = np.asarray(np.subtract(last, np.uint64(1)))
-    return sample_varying(stream_of(generator), BOUNDED, [as_words(low), last], NULL, True, size,
+    return sample_varying(reader_of(generator), BOUNDED, [as_words(low), last], NULL, True, size,
                           kind.dtype.type_num, None)
 
 
@@ -120,7 +127,7 @@ cdef inline bint is_short(bound) except -1:
     return type(bound) in (list, tuple) or cnp.PyArray_CheckExact(bound) and cnp.PyArray_NDIM(bound)
 
 
-cdef object draw_few(Stream stream, IntegerType kind, low, high, size, bint closed):
+cdef object draw_few(Reader reader, IntegerType kind, low, high, size, bint closed):
     """None unless the bounds are a few valid integers, far from the ends of int64."""
     cdef rv_value room[2 * FEW]
     cdef const rv_value *columns[2]
@@ -130,14 +137,14 @@ cdef object draw_few(Stream stream, IntegerType kind, low, high, size, bint clos
         room[FEW + i].integer -= not closed
         if not lowest <= room[i].integer <= room[FEW + i].integer <= highest:
             return None
-    return sample_block(stream, BOUNDED, columns, 2, n, True, kind.dtype.type_num) if n else None
+    return sample_block(reader, BOUNDED, columns, 2, n, True, kind.dtype.type_num) if n else None
 
 
-cdef int64_t draw_below(Stream stream, int64_t count) except -1:
+cdef int64_t draw_below(Reader reader, int64_t count) except -1:
     cdef rv_value value
-    cdef rv_law law
+    cdef rv_prepared law
     rv_prepare(BOUNDED.prepare, &law, [whole(0), whole(count - 1)])
-    draw_one(stream, &law, &value)
+    draw_one(reader, &law, &value)
     return value.integer
 
 
@@ -150,7 +157,7 @@ cdef object draw_integers(generator, low, high, size, dtype, bint closed):
     cdef IntegerType kind = integer_type(dtype)
     cdef rv_value bounds[2]
     cdef rv_value value
-    cdef rv_law law
+    cdef rv_prepared law
     if high is None:
         low, high = 0, low
     if size is not None and (size == 0 if PyLong_CheckExact(size) else 0 in shape_of(size)):
@@ -158,7 +165,7 @@ cdef object draw_integers(generator, low, high, size, dtype, bint closed):
     if not (PyLong_CheckExact(low) and PyLong_CheckExact(high)):
         if not (is_integer(low) and is_integer(high)):
             if is_short(low) and is_short(high):
-                few = draw_few(stream_of(generator), kind, low, high, size, closed)
+                few = draw_few(reader_of(generator), kind, low, high, size, closed)
                 if few is not None:
                     return few
             heed_labels(("low", "high"), (low, high))
@@ -174,15 +181,15 @@ cdef object draw_integers(generator, low, high, size, dtype, bint closed):
     bounds[1].word = PyLong_AsUnsignedLongLongMask(last)
     rv_prepare(BOUNDED.prepare, &law, bounds)
     if size is not None:
-        return sample_law(stream_of(generator), &law, True, size, kind.dtype.type_num, None)
-    draw_one(stream_of(generator), &law, &value)
+        return sample_law(reader_of(generator), &law, True, size, kind.dtype.type_num, None)
+    draw_one(reader_of(generator), &law, &value)
     if dtype is int or dtype is bool:
         return dtype(value.integer)
     low_bytes = <char *>&value + (8 - kind.dtype.itemsize if HIGH_BYTES_FIRST else 0)
     return PyArray_Scalar(low_bytes, kind.dtype, NULL)
 
 
-cdef bytes draw_bytes(Stream stream, length):
+cdef bytes draw_bytes(Reader reader, length):
     cdef rv_value arguments[2]
     try:
         arguments[1].integer = <Py_ssize_t>length
@@ -192,7 +199,7 @@ cdef bytes draw_bytes(Stream stream, length):
         raise ValueError(f"length must be non-negative, got {length}")
     result = PyBytes_FromStringAndSize(NULL, arguments[1].integer)
     arguments[0].pointer = PyBytes_AS_STRING(result)
-    call(BYTES, stream, arguments, arguments[1].integer // 8)
+    call(BYTES, reader, arguments, arguments[1].integer // 8)
     return result
 
 
@@ -206,4 +213,4 @@ cdef class IntegerMethods:
 
     def bytes(self, length):
         """`length` uniform bytes."""
-        return draw_bytes(stream_of(self), length)
+        return draw_bytes(reader_of(self), length)

@@ -2,14 +2,14 @@
 
 cimport numpy as cnp
 
-from rvcore._driver.kernel cimport Kernel
+from rvcore._driver.prepared cimport Prepared
 from rvcore._driver.native cimport rv_value
 from rvcore._driver.output cimport allocate_vectors, sample_law
 from rvcore._drop_in.basic cimport RANDOM, STANDARD_NORMAL
 from rvcore._drop_in.choice cimport choose
 from rvcore._drop_in.count_vectors cimport draw_multinomial
 from rvcore._drop_in.integers cimport draw_bytes, draw_integers
-from rvcore._drop_in.method cimport FEW, Rule, read_array, read_few, stream_of
+from rvcore._drop_in.reading cimport FEW, Rule, read_array, read_few, reader_of
 from rvcore._drop_in.shuffle cimport shuffle_in_place, shuffled_copy
 
 import operator
@@ -31,8 +31,8 @@ cdef object draw_dirichlet = _vectors.VectorMethods.dirichlet
 cdef object draw_normal_vectors = _vectors.VectorMethods.multivariate_normal
 
 
-cdef inline object standard(Kernel kernel, state, size):
-    return sample_law(stream_of(state), &kernel.law, False, size, cnp.NPY_FLOAT64, None)
+cdef inline object standard(Prepared kernel, state, size):
+    return sample_law(reader_of(state), &kernel.law, False, size, cnp.NPY_FLOAT64, None)
 
 
 cdef class LegacyMethods:
@@ -62,7 +62,7 @@ cdef class LegacyMethods:
 
     def bytes(self, length):
         """`length` uniform bytes."""
-        return draw_bytes(stream_of(self), length)
+        return draw_bytes(reader_of(self), length)
 
     def choice(self, a, size=None, replace=True, p=None):
         """Items of `a`, or of ``range(a)``, with probabilities `p` or else equal ones."""
@@ -73,18 +73,18 @@ cdef class LegacyMethods:
             # Anything else may have labels or a mask.
             if type(a) in (list, tuple, range) or not cnp.PyArray_NDIM(items):
                 a = items
-        return choose(stream_of(self), a, size, replace, p, 0, True)
+        return choose(reader_of(self), a, size, replace, p, 0, True)
 
     def shuffle(self, x):
         """Reorders a mutable sequence, or an array's rows, in place."""
         if isinstance(x, cnp.ndarray) and not cnp.PyArray_CheckExact(x):
             if x.ndim == 1 and x.dtype.kind == "O":
                 warnings.warn(UNPORTABLE_SHUFFLE, UserWarning, stacklevel=1)
-        shuffle_in_place(stream_of(self), x, 0)
+        shuffle_in_place(reader_of(self), x, 0)
 
     def permutation(self, x):
         """A copy of `x` with its rows reordered; for an integer, of ``arange(x)``."""
-        return shuffled_copy(stream_of(self), x, 0)
+        return shuffled_copy(reader_of(self), x, 0)
 
     def multinomial(self, n, pvals, size=None):
         """How many of `n` trials fall in each category. The last takes what the others leave."""
@@ -96,7 +96,7 @@ cdef class LegacyMethods:
                 raise error(f"pvals must be a 1-d sequence, got {pvals!r}")
             if not len(pvals):
                 return allocate_vectors(size, 0, cnp.NPY_INT64)
-        return draw_multinomial(stream_of(self), n, pvals, size)
+        return draw_multinomial(reader_of(self), n, pvals, size)
 
     def dirichlet(self, alpha, size=None):
         """Vectors that sum to 1, with means in proportion to `alpha`."""

@@ -11,11 +11,11 @@ from rvcore._arguments.checks import shown
 from rvcore._arguments.subclasses import takes_one_argument
 from rvcore._bits.forks import renew_at_fork
 from rvcore._bits.lock import EngineLock
-from rvcore._bits.resolve import lasting_stream_of
+from rvcore._bits.resolve import lasting_reader_of
 from rvcore._bits.xoshiro import Xoshiro256x8
 from rvcore._drop_in.call import offer_calls
 from rvcore._drop_in.legacy import LegacyMethods
-from rvcore._drop_in.method import read_streams_directly
+from rvcore._drop_in.reading import find_readers_directly
 from rvcore._drop_in.vectors import VectorMethods
 
 _ENGINE = Xoshiro256x8.__name__
@@ -46,7 +46,7 @@ class RandomState(
     """
 
     __module__ = "rvcore"
-    __slots__ = ("__weakref__", "_renews_at_fork", "_stream")
+    __slots__ = ("__weakref__", "_reader", "_renews_at_fork")
     if not TYPE_CHECKING:
         # A group of methods comes first, and its own __new__ cannot make the base.
         __new__ = np.random.RandomState.__new__
@@ -57,7 +57,7 @@ class RandomState(
         is_engine = isinstance(seed, np.random.BitGenerator)
         engine = seed if is_engine else Xoshiro256x8(_entropy_of(seed))
         super().__init__(engine)
-        self._stream = lasting_stream_of(engine)
+        self._reader = lasting_reader_of(engine)
         self._note_seeding(seed is not None)
 
     def seed(self, seed: Any = None) -> None:
@@ -96,7 +96,7 @@ class RandomState(
     def _renew(self) -> None:
         engine: Any = self._bit_generator
         engine.lock._at_fork_reinit()
-        EngineLock(self._stream)._at_fork_reinit()
+        EngineLock(self._reader)._at_fork_reinit()
         engine.state = type(engine)().state
 
     def __getstate__(self) -> Any:
@@ -110,7 +110,7 @@ class RandomState(
 
 
 offer_calls(RandomState, is_legacy=True)
-read_streams_directly(RandomState)
+find_readers_directly(RandomState)
 
 
 def _entropy_of(seed: Any) -> Any:

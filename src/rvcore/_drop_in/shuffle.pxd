@@ -1,8 +1,8 @@
-from rvcore._driver.stream cimport Stream
+from rvcore._driver.reader cimport Reader
 
-cdef int shuffle_items(Stream stream, void *items, Py_ssize_t n, Py_ssize_t item_bytes,
+cdef int shuffle_items(Reader reader, void *items, Py_ssize_t n, Py_ssize_t item_bytes,
                        Py_ssize_t work) except -1
-cdef int shuffle_list(Stream stream, list items) except -1
-cdef object shuffle_in_place(Stream stream, x, axis)
-cdef object shuffled_copy(Stream stream, x, axis)
+cdef int shuffle_list(Reader reader, list items) except -1
+cdef object shuffle_in_place(Reader reader, x, axis)
+cdef object shuffled_copy(Reader reader, x, axis)
 cdef object detached(items, i)

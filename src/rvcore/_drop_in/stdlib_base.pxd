@@ -1,9 +1,9 @@
 from cpython.long cimport PyLong_CheckExact
 from libc.stdint cimport int64_t
 
-from rvcore._driver.stream cimport Stream
+from rvcore._driver.reader cimport Reader
 
-cdef Stream plain_stream(random)
+cdef Reader plain_reader(random)
 
 
 cdef extern from "Python.h":

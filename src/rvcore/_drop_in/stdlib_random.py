@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from rvcore._arguments.checks import shown
 from rvcore._bits.forks import renew_at_fork
 from rvcore._bits.xoshiro import Xoshiro256x8
-from rvcore._driver.stream import Stream
+from rvcore._driver.reader import Reader
 from rvcore._drop_in.stdlib_base import BaseMethods, serve
 from rvcore._drop_in.stdlib_choices import SequenceMethods
 from rvcore._drop_in.stdlib_variates import VariateMethods
@@ -40,9 +40,9 @@ class Random(BaseMethods, SequenceMethods, VariateMethods, random.Random):
     """
 
     __module__ = "rvcore"
-    __slots__ = ("_bit_generator", "_is_patched", "_stream")
+    __slots__ = ("_bit_generator", "_is_patched", "_reader")
     _bit_generator: Xoshiro256x8
-    _stream: Stream
+    _reader: Reader
     # The format of getstate. The library's own count up from 1.
     VERSION = 101
     if not TYPE_CHECKING:
@@ -62,7 +62,7 @@ class Random(BaseMethods, SequenceMethods, VariateMethods, random.Random):
 
     def getstate(self) -> tuple[Any, ...]:
         """The position, as a tuple for `setstate`."""
-        self._open_stream()
+        self._open_reader()
         state = self._bit_generator.state["state"]
         words = [word for lane in state["lanes"] for word in lane]
         return self.VERSION, tuple(words), self.gauss_next
@@ -77,7 +77,7 @@ class Random(BaseMethods, SequenceMethods, VariateMethods, random.Random):
         _, words, spare_normal = state
         if len(words) != 32:
             raise ValueError(f"state is corrupt: state[1] must be 32 integers, got {len(words)}")
-        self._open_stream()
+        self._open_reader()
         lanes = [words[first : first + 4] for first in range(0, 32, 4)]
         self._bit_generator.state = self._bit_generator.state | {"state": {"lanes": lanes}}
         self.gauss_next = spare_normal
@@ -88,19 +88,19 @@ class Random(BaseMethods, SequenceMethods, VariateMethods, random.Random):
             Xoshiro256x8.__init__(self._bit_generator, seed)
         else:
             self._bit_generator = Xoshiro256x8(seed)
-        self._stream = self._bit_generator._stream
+        self._reader = self._bit_generator._reader
         if not is_seeded:
             renew_at_fork(self._bit_generator)
 
-    def _open_stream(self) -> Stream:
+    def _open_reader(self) -> Reader:
         """A subclass need not call __init__ or seed."""
-        if not hasattr(self, "_stream"):
+        if not hasattr(self, "_reader"):
             self._start(None, is_seeded=False)
-        return self._stream
+        return self._reader
 
-    def _borrowed_stream(self) -> Stream:
+    def _borrowed_stream(self) -> Reader:
         """One that follows from this object's methods, when they have been replaced."""
-        return Xoshiro256x8([int(self.random() * 2**53) for _ in range(2)])._stream
+        return Xoshiro256x8([int(self.random() * 2**53) for _ in range(2)])._reader
 
     def __setattr__(self, name: str, value: Any) -> None:
         super().__setattr__(name, value)

@@ -9,12 +9,12 @@ from libc.math cimport INFINITY, M_PI, fabs, fmod, isfinite, isinf, isnan
 from libc.stdint cimport int64_t
 
 from rvcore._driver.dispatch cimport find_export
-from rvcore._driver.kernel cimport Kernel
-from rvcore._driver.native cimport rv_kernel, rv_law, rv_prepare, rv_value
+from rvcore._driver.prepared cimport Prepared
+from rvcore._driver.native cimport rv_kernel, rv_prepared, rv_prepare, rv_value
 from rvcore._driver.routine cimport real, whole
-from rvcore._driver.stream cimport Stream, draw_one
+from rvcore._driver.reader cimport Reader, draw_one
 from rvcore._drop_in.basic cimport RANDOM, STANDARD_EXPONENTIAL, STANDARD_NORMAL
-from rvcore._drop_in.stdlib_base cimport plain_stream, read_integer
+from rvcore._drop_in.stdlib_base cimport plain_reader, read_integer
 
 import operator
 import random
@@ -41,26 +41,26 @@ cdef inline bint read_real(number, double *x) except -1:
     return True
 
 
-cdef inline double standard(Stream stream, Kernel kernel) except? -1:
+cdef inline double standard(Reader reader, Prepared kernel) except? -1:
     cdef rv_value value
-    draw_one(stream, &kernel.law, &value)
+    draw_one(reader, &kernel.law, &value)
     return value.real
 
 
-cdef inline rv_value drawn(Stream stream, const rv_kernel *kernel, rv_value *row) except *:
+cdef inline rv_value drawn(Reader reader, const rv_kernel *kernel, rv_value *row) except *:
     cdef rv_value value
-    cdef rv_law law
+    cdef rv_prepared law
     rv_prepare(kernel.prepare, &law, row)
-    draw_one(stream, &law, &value)
+    draw_one(reader, &law, &value)
     return value
 
 
-cdef inline double draw(Stream stream, const rv_kernel *kernel, double a, double b) except? -1:
-    return drawn(stream, kernel, [real(a), real(b)]).real
+cdef inline double draw(Reader reader, const rv_kernel *kernel, double a, double b) except? -1:
+    return drawn(reader, kernel, [real(a), real(b)]).real
 
 
-cdef inline object normal(Stream stream, mu, sigma):
-    cdef double mean, sd, z = standard(stream, STANDARD_NORMAL)
+cdef inline object normal(Reader reader, mu, sigma):
+    cdef double mean, sd, z = standard(reader, STANDARD_NORMAL)
     if read_real(mu, &mean) and read_real(sigma, &sd):
         return mean + z * sd
     return mu + z * sigma
@@ -80,7 +80,7 @@ cdef inline double positive_shape(str name, number) except -1:
     return shape
 
 
-cdef object huge_binomial(Stream stream, n, double p):
+cdef object huge_binomial(Reader reader, n, double p):
     """Halves `n` at the median of its uniforms, which is a beta variate.
 
     Knuth, The Art of Computer Programming, volume 2, section 3.4.1 F.
@@ -89,117 +89,117 @@ cdef object huge_binomial(Stream stream, n, double p):
     successes = 0
     while n >> 61:
         rank = n // 2 + 1
-        median = draw(stream, BETA, rank, n + 1 - rank)
+        median = draw(reader, BETA, rank, n + 1 - rank)
         if median >= p:
             n, p = rank - 1, p / median
         else:
             successes, n, p = successes + rank, n - rank, (p - median) / (1 - median)
-    return successes + drawn(stream, BINOMIAL, [whole(n), real(p)]).integer
+    return successes + drawn(reader, BINOMIAL, [whole(n), real(p)]).integer
 
 
 cdef class VariateMethods:
     def uniform(self, a, b):
         """A uniform float between `a` and `b`."""
-        cdef Stream stream = plain_stream(self)
+        cdef Reader reader = plain_reader(self)
         cdef double low, high
-        if stream is not None and read_real(a, &low) and read_real(b, &high):
-            return low + (high - low) * standard(stream, RANDOM)
+        if reader is not None and read_real(a, &low) and read_real(b, &high):
+            return low + (high - low) * standard(reader, RANDOM)
         return Standard.uniform(self, a, b)
 
     def triangular(self, low=0.0, high=1.0, mode=None):
         """A float from `low` to `high`, whose density peaks at `mode`: by default, the middle."""
-        cdef Stream stream = plain_stream(self)
+        cdef Reader reader = plain_reader(self)
         cdef double left, right, peak
-        if stream is not None and read_real(low, &left) and read_real(high, &right):
+        if reader is not None and read_real(low, &left) and read_real(high, &right):
             peak = 0.5 * left + 0.5 * right
             if (mode is None or read_real(mode, &peak)) and left <= peak <= right:
                 if 0 < right - left < INFINITY:
-                    return drawn(stream, TRIANGULAR, [real(left), real(peak), real(right)]).real
+                    return drawn(reader, TRIANGULAR, [real(left), real(peak), real(right)]).real
         return Standard.triangular(self, low, high, mode)
 
     def normalvariate(self, mu=0.0, sigma=1.0):
         """A normal variate with mean `mu` and standard deviation `sigma`."""
-        cdef Stream stream = plain_stream(self)
-        if stream is None:
+        cdef Reader reader = plain_reader(self)
+        if reader is None:
             return Standard.normalvariate(self, mu, sigma)
-        return normal(stream, mu, sigma)
+        return normal(reader, mu, sigma)
 
     def gauss(self, mu=0.0, sigma=1.0):
         """The same as `normalvariate`."""
-        cdef Stream stream = plain_stream(self)
-        if stream is None:
+        cdef Reader reader = plain_reader(self)
+        if reader is None:
             return Standard.gauss(self, mu, sigma)
-        return normal(stream, mu, sigma)
+        return normal(reader, mu, sigma)
 
     def lognormvariate(self, mu, sigma):
         """A variate whose logarithm is normal, with mean `mu` and standard deviation `sigma`."""
-        cdef Stream stream = plain_stream(self)
+        cdef Reader reader = plain_reader(self)
         cdef double mean = mu, sd = sigma
-        if stream is None or not (isfinite(mean) and isfinite(sd)):
+        if reader is None or not (isfinite(mean) and isfinite(sd)):
             return Standard.lognormvariate(self, mu, sigma)
-        return within_floats(draw(stream, LOGNORMAL, mean, fabs(sd)), "lognormvariate")
+        return within_floats(draw(reader, LOGNORMAL, mean, fabs(sd)), "lognormvariate")
 
     def expovariate(self, lambd=1.0):
         """An exponential variate with rate `lambd`, so with mean ``1 / lambd``."""
-        cdef Stream stream = plain_stream(self)
+        cdef Reader reader = plain_reader(self)
         cdef double rate
-        if stream is None:
+        if reader is None:
             return Standard.expovariate(self, lambd)
         if not read_real(lambd, &rate):
-            return <object>standard(stream, STANDARD_EXPONENTIAL) / lambd
+            return <object>standard(reader, STANDARD_EXPONENTIAL) / lambd
         if rate == 0:
             raise ZeroDivisionError("lambd, the rate, must not be 0")
-        return standard(stream, STANDARD_EXPONENTIAL) / rate
+        return standard(reader, STANDARD_EXPONENTIAL) / rate
 
     def vonmisesvariate(self, mu, kappa):
         """An angle from 0 to 2 pi, about the direction `mu` with concentration `kappa`."""
-        cdef Stream stream = plain_stream(self)
+        cdef Reader reader = plain_reader(self)
         cdef double direction = mu, concentration = kappa, angle
         if isnan(concentration):
             raise ValueError("kappa must be a number, got nan")
-        if stream is None:
+        if reader is None:
             return Standard.vonmisesvariate(self, mu, kappa)
-        angle = fmod(draw(stream, VON_MISES, direction, max(concentration, 0)), 2 * M_PI)
+        angle = fmod(draw(reader, VON_MISES, direction, max(concentration, 0)), 2 * M_PI)
         return angle + 2 * M_PI if angle < 0 else angle
 
     def gammavariate(self, alpha, beta):
         """A gamma variate with shape `alpha` and scale `beta`, so with mean ``alpha * beta``."""
-        cdef Stream stream = plain_stream(self)
+        cdef Reader reader = plain_reader(self)
         cdef double shape = positive_shape("alpha", alpha), scale = beta
-        if stream is None or not 0 < scale < INFINITY:
+        if reader is None or not 0 < scale < INFINITY:
             return Standard.gammavariate(self, alpha, beta)
-        return draw(stream, GAMMA, shape, scale)
+        return draw(reader, GAMMA, shape, scale)
 
     def betavariate(self, alpha, beta):
         """A beta variate, whose mean is ``alpha / (alpha + beta)``."""
-        cdef Stream stream = plain_stream(self)
-        if stream is None:
+        cdef Reader reader = plain_reader(self)
+        if reader is None:
             return Standard.betavariate(self, alpha, beta)
-        return draw(stream, BETA, positive_shape("alpha", alpha), positive_shape("beta", beta))
+        return draw(reader, BETA, positive_shape("alpha", alpha), positive_shape("beta", beta))
 
     def paretovariate(self, alpha):
         """A Pareto variate with shape `alpha`, which is at least 1."""
-        cdef Stream stream = plain_stream(self)
+        cdef Reader reader = plain_reader(self)
         cdef double shape = alpha
-        if stream is None or not 0 < shape < INFINITY:
+        if reader is None or not 0 < shape < INFINITY:
             return Standard.paretovariate(self, alpha)
-        return within_floats(draw(stream, PARETO, shape, 1), "paretovariate")
+        return within_floats(draw(reader, PARETO, shape, 1), "paretovariate")
 
     def weibullvariate(self, alpha, beta):
         """A Weibull variate with scale `alpha` and shape `beta`."""
-        cdef Stream stream = plain_stream(self)
+        cdef Reader reader = plain_reader(self)
         cdef double shape = beta, scale, x
-        if stream is None or not 0 < shape < INFINITY:
+        if reader is None or not 0 < shape < INFINITY:
             return Standard.weibullvariate(self, alpha, beta)
-        x = within_floats(draw(stream, WEIBULL, shape, 1), "weibullvariate")
+        x = within_floats(draw(reader, WEIBULL, shape, 1), "weibullvariate")
         return <object>(scale * x) if read_real(alpha, &scale) else alpha * x
 
     def binomialvariate(self, n=1, p=0.5):
         """The successes in `n` trials that each succeed with probability `p`."""
-        cdef Stream stream = plain_stream(self)
+        cdef Reader reader = plain_reader(self)
         cdef double chance = p
         cdef int64_t trials
-        if stream is None and hasattr(Standard, "binomialvariate"):
+        if reader is None and hasattr(Standard, "binomialvariate"):
             return Standard.binomialvariate(self, n, p)
         if type(n) is not int:
             n = int(n) if isinstance(n, float) and n.is_integer() else operator.index(n)
@@ -207,9 +207,9 @@ cdef class VariateMethods:
             raise ValueError(f"n must be non-negative, got {n}")
         if not 0 <= chance <= 1:
             raise ValueError(f"p must be from 0 to 1, got {p!r}")
-        if stream is None:
+        if reader is None:
             # Before Python 3.12 there is no method of the library's to leave this to.
-            stream = self._borrowed_stream()
+            reader = self._borrowed_stream()
         if read_integer(n, &trials):
-            return drawn(stream, BINOMIAL, [whole(trials), real(chance)]).integer
-        return huge_binomial(stream, n, chance) if 0 < chance < 1 else n * <int>chance
+            return drawn(reader, BINOMIAL, [whole(trials), real(chance)]).integer
+        return huge_binomial(reader, n, chance) if 0 < chance < 1 else n * <int>chance

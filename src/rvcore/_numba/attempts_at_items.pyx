@@ -8,7 +8,7 @@ from rvcore._driver.broadcast cimport MOST_AXES
 from rvcore._driver.dispatch cimport find_export
 from rvcore._driver.native cimport rv_export, rv_value
 from rvcore._driver.routine cimport at, whole
-from rvcore._drop_in.prepared cimport count_possible, pick, sums_to_one
+from rvcore._drop_in.cores cimport count_possible, pick, sums_to_one
 from rvcore._numba.jobs cimport (
     ARRAY,
     NOTHING,

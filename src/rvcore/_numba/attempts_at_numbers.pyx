@@ -13,7 +13,7 @@ from rvcore._driver.native cimport (
     rv_columns,
     rv_export,
     rv_kernel,
-    rv_law,
+    rv_prepared,
     rv_prepare,
     rv_rule,
     rv_value,
@@ -65,7 +65,7 @@ cdef void fill_fixed(Job *job, const rv_kernel *kernel, rv_value *row,
     cdef Target target = target_of(result)
     cdef rv_value chunk[CHUNK]
     cdef int64_t done = 0, count
-    cdef rv_law law
+    cdef rv_prepared law
     rv_prepare(kernel.prepare, &law, row)
     if job.size and is_direct(&target):
         law.fill(&law, job.source, <rv_value *>target.data, job.size)

@@ -7,9 +7,9 @@ from libc.string cimport memcpy
 
 from rvcore._driver.broadcast cimport Column, next_block
 from rvcore._driver.dispatch cimport find_export
-from rvcore._driver.native cimport RV_BLOCK, rv_kernel, rv_law, rv_prepare, rv_value
+from rvcore._driver.native cimport RV_BLOCK, rv_kernel, rv_prepared, rv_prepare, rv_value
 from rvcore._driver.routine cimport at, whole
-from rvcore._drop_in.prepared cimport (
+from rvcore._drop_in.cores cimport (
     LARGEST_URN,
     MOST_COMPONENTS,
     Normals,
@@ -44,7 +44,7 @@ cdef bint allocate_vectors(Job *job, const View *size, int64_t dim) noexcept nog
     return dim and allocate(job)
 
 
-cdef bint fill_vectors(Job *job, const rv_law *law, int64_t dim) noexcept nogil:
+cdef bint fill_vectors(Job *job, const rv_prepared *law, int64_t dim) noexcept nogil:
     if job.size:
         law.fill(law, job.source, <rv_value *>job.request.result.data, job.size // dim)
     return True
@@ -113,7 +113,7 @@ cdef bint dirichlet(Job *job) noexcept nogil:
     """(alpha, size)"""
     cdef rv_value *alpha = copy_values(job, job.given, False, RV_BLOCK)
     cdef int64_t i, dim = size_of(job.given)
-    cdef rv_law law
+    cdef rv_prepared law
     if alpha == NULL or job.given.axes != 1:
         return False
     for i in range(dim):
@@ -132,7 +132,7 @@ cdef bint multivariate_normal(Job *job) noexcept nogil:
     cdef const View *method = job.given + 5
     cdef int64_t i, dim = size_of(job.given)
     cdef Normals room
-    cdef rv_law law
+    cdef rv_prepared law
     if not (is_text(check, "warn") or is_text(check, "raise") or is_text(check, "ignore")):
         return False
     if not (is_text(method, "svd") or is_text(method, "eigh") or is_text(method, "cholesky")):
@@ -158,7 +158,7 @@ cdef bint multivariate_hypergeometric(Job *job) noexcept nogil:
     cdef const rv_value *colors = read_values(job, job.given, True)
     cdef int64_t i, total = 0, dim = size_of(job.given)
     cdef rv_value draws
-    cdef rv_law law
+    cdef rv_prepared law
     if colors == NULL or job.given.axes != 1 or job.given.kind == c"b":
         return False
     if not (is_text(job.given + 3, "marginals") or is_text(job.given + 3, "count")):

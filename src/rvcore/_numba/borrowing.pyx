@@ -13,7 +13,7 @@ from rvcore._driver.native cimport (
     rv_value,
 )
 from rvcore._driver.refusals cimport error_of
-from rvcore._driver.stream cimport Stream, leave
+from rvcore._driver.reader cimport Reader, leave
 from rvcore._numba.failures cimport keep, served_loop, starter_of_loop
 from rvcore._numba.holds cimport is_held_by_a_call, take_without_deadlock
 from rvcore._numba.sources cimport Local
@@ -33,7 +33,7 @@ ctypedef rv_value (*Routine)(rv_source *source, rv_value *arguments) noexcept no
 cdef enum:
     TRIES = 200
 
-cdef Stream replaying = Stream(Replay([0.5]))
+cdef Reader replaying = Reader(Replay([0.5]))
 
 IN_PARALLEL = (
     "a Sampler cannot be shared by the threads of a prange loop: call "
@@ -87,24 +87,24 @@ cdef inline bint is_shared(rv_source *source) noexcept nogil:
 
 cdef bint borrow_slowly(rv_source *source, Routine routine, rv_value *arguments, rv_value *result,
                         bint is_sampler, bint is_worker) noexcept with gil:
-    cdef Stream stream = <Stream>source.owner
+    cdef Reader reader = <Reader>source.owner
     cdef size_t holder = rv_load_size(&source.lock.holder)
     cdef PyObject *earlier[3]
     # Numba goes on with a parallel loop while an earlier iteration's exception is set.
     PyErr_Fetch(earlier, earlier + 1, earlier + 2)
     try:
         # The holder may be waiting for this very worker.
-        if is_worker and is_held_by_a_call(stream) and (is_sampler or not served_loop()):
+        if is_worker and is_held_by_a_call(reader) and (is_sampler or not served_loop()):
             raise RuntimeError(IN_PARALLEL if is_sampler else SHARED)
         if not is_sampler and holder and holder == starter_of_loop() != rv_this_thread():
             raise RuntimeError(SHARED)
-        take_without_deadlock(stream)
+        take_without_deadlock(reader)
         source.watchers += 1
         if not is_sampler and is_shared(source):
-            stream.fail(RuntimeError(SHARED))
+            reader.fail(RuntimeError(SHARED))
         else:
             result[0] = routine(source, arguments)
-        return leave(stream)
+        return leave(reader)
     except BaseException as error:
         keep(error)
         return True
@@ -128,7 +128,7 @@ cdef bint keep_failure(rv_source *source) noexcept with gil:
         source.failed = False
         keep(error_of(&source.failure))
     else:
-        keep((<Stream>source.owner).forget_failure())
+        keep((<Reader>source.owner).forget_failure())
     PyErr_Restore(earlier[0], earlier[1], earlier[2])
     return True
 

@@ -9,11 +9,11 @@ from libc.stdint cimport int64_t
 
 from rvcore._bits.keyed cimport open_bare
 from rvcore._driver.dispatch cimport find_export
-from rvcore._driver.kernel cimport Kernel
+from rvcore._driver.prepared cimport Prepared
 from rvcore._driver.native cimport (
     rv_export,
     rv_flush_again,
-    rv_law,
+    rv_prepared,
     rv_source,
     rv_stop_flushing,
     rv_value,
@@ -43,7 +43,7 @@ cdef int64_t PPF = _functions.PPF
 cdef class Quantiles:
     """From a curve, or else from a table of steps. With neither, they come from Python."""
 
-    cdef const rv_law *curve
+    cdef const rv_prepared *curve
     cdef const double *cuts
     cdef const rv_value *values
     cdef size_t steps
@@ -51,8 +51,8 @@ cdef class Quantiles:
 
     def __cinit__(self, distribution):
         self.source = _quantiles.source_of(distribution)
-        if isinstance(self.source, Kernel):
-            self.curve = &(<Kernel>self.source).law
+        if isinstance(self.source, Prepared):
+            self.curve = &(<Prepared>self.source).law
         elif self.source is not None:
             self.cuts = <const double *>cnp.PyArray_DATA(self.source[0])
             self.values = <const rv_value *>cnp.PyArray_DATA(self.source[1])
@@ -63,7 +63,7 @@ cdef class Quantiles:
 @cython.internal
 cdef class Handle:
     cdef object distribution
-    cdef Kernel kernel
+    cdef Prepared kernel
     cdef _Tree tree
     # Found on first use, as most distributions are only drawn from.
     cdef Quantiles quantiles
@@ -75,7 +75,7 @@ def draws_integers(distribution):
     kernel = distribution._kernel
     if distribution._batch_shape:
         reason = "it has a parameter for each element; call a method of the Generator instead"
-    elif not isinstance(kernel, Kernel):
+    elif not isinstance(kernel, Prepared):
         reason = "it has no compiled kernel"
     elif kernel.labels is not None:
         reason = "its values are labels; draw their indices instead"
@@ -86,7 +86,7 @@ def draws_integers(distribution):
     raise ValueError(f"Numba code cannot draw from this {type(distribution).__name__}: {reason}")
 
 
-cdef object open_distribution(distribution, bint integer, const rv_law **law):
+cdef object open_distribution(distribution, bint integer, const rv_prepared **law):
     cdef Handle handle = Handle.__new__(Handle)
     if not hasattr(distribution, "_kernel") or draws_integers(distribution) != integer:
         wanted = "ints" if integer else "floats"

@@ -3,10 +3,10 @@
 cimport cython
 from libc.stdint cimport uint64_t
 
-from rvcore._driver.kernel cimport Kernel
+from rvcore._driver.prepared cimport Prepared
 from rvcore._driver.native cimport (
     rv_flush_again,
-    rv_law,
+    rv_prepared,
     rv_source,
     rv_stop_flushing,
     rv_value,
@@ -21,7 +21,7 @@ from rvcore._numba import layout as _layout
 # samplers.py mirrors it.
 cdef struct Access:
     rv_source *source
-    const rv_law *law
+    const rv_prepared *law
     # 1 or 2 if a draw is `shift + scale * z` for the ziggurat's normal or exponential, and else 0.
     uint64_t form
     double shift, scale
@@ -42,7 +42,7 @@ cdef class Handle:
         if is_integer(sampler) != integer:
             raise TypeError(f"expected a Sampler of {'ints' if integer else 'floats'}: {sampler!r}")
         self.sampler = sampler
-        self.access.source, self.access.law = &sampler.stream.source, &sampler.kernel.law
+        self.access.source, self.access.law = &sampler.reader.source, &sampler.kernel.law
         self.access.source.lock.is_atomic = True
         law = sampler.distribution
         if type(law) in (Normal, Exponential) and law.method == "ziggurat":
@@ -59,7 +59,7 @@ cdef class Handle:
 
 def is_integer(Sampler sampler not None):
     """Whether compiled code draws ints or floats. Raises TypeError if it can draw neither."""
-    cdef Kernel kernel = sampler.kernel
+    cdef Prepared kernel = sampler.kernel
     if sampler.yields_numbers:
         return kernel.integer
     if getattr(sampler.distribution, "batch_shape", ()):
@@ -75,12 +75,12 @@ def is_integer(Sampler sampler not None):
 
 cdef rv_value draw_law(rv_source *source, rv_value *p) noexcept nogil:
     """(law)"""
-    return (<const rv_law *>p[0].pointer).draw(<const rv_law *>p[0].pointer, source)
+    return (<const rv_prepared *>p[0].pointer).draw(<const rv_prepared *>p[0].pointer, source)
 
 
 cdef rv_value fill_law(rv_source *source, rv_value *p) noexcept nogil:
     """(law, out, n)"""
-    cdef const rv_law *law = <const rv_law *>p[0].pointer
+    cdef const rv_prepared *law = <const rv_prepared *>p[0].pointer
     cdef unsigned flushing = rv_stop_flushing()
     if p[2].word:
         law.fill(law, source, <rv_value *>p[1].pointer, p[2].word)

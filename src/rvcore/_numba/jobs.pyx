@@ -14,7 +14,7 @@ from rvcore._driver.broadcast cimport open_column
 from rvcore._driver.dispatch cimport isa
 from rvcore._driver.native cimport rv_allows, rv_flush_again, rv_stop_flushing
 from rvcore._driver.routine cimport whole
-from rvcore._driver.stream cimport Stream
+from rvcore._driver.reader cimport Reader
 from rvcore._numba.failures cimport keep
 
 import inspect
@@ -280,17 +280,17 @@ cdef int call_method(Job *job) except -1:
     """On a generator that borrows the source, whose lock this thread holds."""
     cdef Request *request = job.request
     cdef rv_source *source = job.source
-    cdef Stream stream = Stream() if source.owner == NULL else <Stream>source.owner
+    cdef Reader reader = Reader() if source.owner == NULL else <Reader>source.owner
     cdef size_t engine_bytes = <char *>&source.foreign_next - <char *>source
     cls = RandomState if request.is_legacy else Generator
     method, borrower = getattr(cls, request.name.decode()), cls.__new__(cls)
-    borrower._stream = stream
+    borrower._reader = reader
     given = [as_object(job.given + j) for j in range(request.count)]
     if source.owner == NULL:
-        memcpy(&stream.source, source, engine_bytes)
+        memcpy(&reader.source, source, engine_bytes)
     drawn = method(borrower, **dict(zip(_parameters_of(method), given)))
     if source.owner == NULL:
-        memcpy(source, &stream.source, engine_bytes)
+        memcpy(source, &reader.source, engine_bytes)
     if request.result.form == NOTHING:
         return 0
     drawn = np.frombuffer(drawn, np.uint8) if type(drawn) is bytes else np.asarray(drawn)

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.functions import PPF
 from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.composite.truncated import Truncated
@@ -13,7 +13,7 @@ from rvcore._laws.discrete.bernoulli import Bernoulli
 from rvcore._simulation.keyed import require_quantiles
 
 
-def source_of(law: Any) -> Kernel | tuple[Any, Any] | None:
+def source_of(law: Any) -> Prepared | tuple[Any, Any] | None:
     """Its curve; or the cdf at each of its values, and those; or None if only Python knows."""
     require_quantiles(law)
     if isinstance(law, Bernoulli):
@@ -24,7 +24,7 @@ def source_of(law: Any) -> Kernel | tuple[Any, Any] | None:
         return np.ascontiguousarray(masses.before[1:]), np.ascontiguousarray(values, kind)
     if isinstance(law, Truncated) and not law._is_live:
         found = law._cut.evaluate(lambda function, level: law._curve, PPF, 0.5)
-        return found if isinstance(found, Kernel) else source_of(law._cut.substitute)
+        return found if isinstance(found, Prepared) else source_of(law._cut.substitute)
     names = "_invert_rows", "_quantiles"
     is_plain = all(getattr(type(law), name) is getattr(Univariate, name) for name in names)
     return law._curve if is_plain and not law._is_live else None

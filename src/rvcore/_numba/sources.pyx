@@ -16,8 +16,8 @@ from rvcore._driver.native cimport (
     rv_unlock,
     rv_value,
 )
-from rvcore._driver.stream cimport Stream, bitgen_of
-from rvcore._drop_in.method cimport stream_of
+from rvcore._driver.reader cimport Reader, bitgen_of
+from rvcore._drop_in.reading cimport reader_of
 from rvcore._numba.failures cimport keep
 
 import os
@@ -57,10 +57,10 @@ LOCAL_BYTES = sizeof(Local)
 cdef int open_generator(generator, Members *members) except -1:
     if not isinstance(generator, Generator):
         raise TypeError(f"expected an rvcore Generator, got {generator!r}")
-    cdef Stream stream = stream_of(generator)
-    stream.source.lock.is_atomic = True
+    cdef Reader reader = reader_of(generator)
+    reader.source.lock.is_atomic = True
     bit_generator = generator._bit_generator
-    members.source, members.bitgen = &stream.source, bitgen_of(bit_generator)
+    members.source, members.bitgen = &reader.source, bitgen_of(bit_generator)
     members.generator, members.bit_generator = <PyObject *>generator, <PyObject *>bit_generator
     return 0
 
@@ -105,7 +105,7 @@ cdef object adopted(Local *local):
             sleep(0)
         if local.moved == NULL:
             homes[<size_t>local] = generator
-            local.moved = &stream_of(generator).source
+            local.moved = &reader_of(generator).source
             memcpy(local.moved, source, <char *>&source.foreign_next - <char *>source)
             local.moved.lock.is_atomic = True
             source.lock.depth = 1

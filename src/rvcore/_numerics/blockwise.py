@@ -8,13 +8,13 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from rvcore._arguments.types import Size
-from rvcore._driver.kernel import Kernel
-from rvcore._driver.stream import Stream
+from rvcore._driver.prepared import Prepared
+from rvcore._driver.reader import Reader
 
 # Values in a block, which bounds the temporary arrays.
 BLOCK_SIZE = 1 << 18
 
-Draw = Callable[[Stream, int], NDArray[Any]]
+Draw = Callable[[Reader, int], NDArray[Any]]
 
 
 def blocks_of(values: NDArray[Any], block_size: int = BLOCK_SIZE) -> Iterator[NDArray[Any]]:
@@ -30,7 +30,7 @@ def blocks_of(values: NDArray[Any], block_size: int = BLOCK_SIZE) -> Iterator[ND
 class Blockwise:
     def __init__(self, draw: Draw, dim: int, kind: str, block_size: int) -> None:
         self.draw, self._block_size, self.event_shape = draw, block_size, (dim,)
-        self._zeros = Kernel(f"{kind}_zero_vectors", dim, event_shape=(dim,))
+        self._zeros = Prepared(f"{kind}_zero_vectors", dim, event_shape=(dim,))
 
     def drawing(self, draw: Draw) -> "Blockwise":
         other = copy.copy(self)
@@ -39,14 +39,14 @@ class Blockwise:
 
     def sample(
         self,
-        stream: Stream,
+        reader: Reader,
         size: Size | None = None,
         dtype: DTypeLike | None = None,
         out: NDArray[Any] | None = None,
     ) -> Any:
-        values = self._zeros.sample(stream, size, dtype, out)
+        values = self._zeros.sample(reader, size, dtype, out)
         for part in blocks_of(values, self._block_size):
-            block = self.draw(stream, len(part))
+            block = self.draw(reader, len(part))
             if part.dtype == np.float32:
                 largest = float(np.finfo(np.float32).max)
                 block = block.clip(-largest, largest)
@@ -54,6 +54,6 @@ class Blockwise:
         return values
 
 
-def blockwise(draw: Draw, dim: int, kind: str = "real", block_size: int = BLOCK_SIZE) -> Kernel:
-    """`draw(stream, n)` gives n vectors. Of a kernel's methods, the result has only `sample`."""
-    return cast(Kernel, Blockwise(draw, dim, kind, block_size))
+def blockwise(draw: Draw, dim: int, kind: str = "real", block_size: int = BLOCK_SIZE) -> Prepared:
+    """`draw(reader, n)` gives n vectors. Of a kernel's methods, the result has only `sample`."""
+    return cast(Prepared, Blockwise(draw, dim, kind, block_size))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rvcore._arguments.types import Integers, Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._driver.routine import run
 
 # The set-up lists its cells in 32 bits.
@@ -27,8 +27,8 @@ def alias_cells(weights: Reals, total: float) -> Integers:
     return cells
 
 
-def alias_kernel(cells: Integers) -> Kernel:
-    return Kernel("alias", cells, len(cells).bit_length() - 1)
+def alias_kernel(cells: Integers) -> Prepared:
+    return Prepared("alias", cells, len(cells).bit_length() - 1)
 
 
 def default_cutpoint_count(length: int) -> int:
@@ -42,10 +42,10 @@ def cutpoints_of(cumulative: Reals, count: int) -> Integers:
     return cutpoints
 
 
-def indexed_kernel(cumulative: Reals, count: int | None = None) -> Kernel:
+def indexed_kernel(cumulative: Reals, count: int | None = None) -> Prepared:
     """It inverts, too."""
     count = count or default_cutpoint_count(len(cumulative))
-    return Kernel("indexed_search", cumulative, cutpoints_of(cumulative, count), count)
+    return Prepared("indexed_search", cumulative, cutpoints_of(cumulative, count), count)
 
 
 def sum_tree_leaves(weights: Reals) -> Reals:

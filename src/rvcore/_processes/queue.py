@@ -10,7 +10,7 @@ import numpy as np
 from rvcore._arguments.checks import integer, require
 from rvcore._arguments.memory import require_room
 from rvcore._arguments.types import Reals, Rng, ScipyLaw, Size
-from rvcore._bits.resolve import stream_of
+from rvcore._bits.resolve import reader_of
 from rvcore._driver.routine import run
 from rvcore._laws.base.composite import Composite, part
 from rvcore._laws.base.univariate import Univariate
@@ -68,12 +68,12 @@ class Queue(Process):
         count, runs = integer("customers", customers), math.prod(paths_shape(size))
         require_room(f"a result for customers={count} and size={size}", 2 * runs * count)
         times = QueueTimes(empty_paths(size, count), empty_paths(size, count))
-        stream = stream_of(rng)
+        reader = reader_of(rng)
         if times.wait.size:
             servers = min(self._servers, count)
             laws = (self._kernels, self._to_real, 2)
             run(
-                "queue_paths", *laws, servers, np.empty(servers), *times, runs, count, stream=stream
+                "queue_paths", *laws, servers, np.empty(servers), *times, runs, count, reader=reader
             )
         return times
 

@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 
 import rvcore as rv
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from tests.support.fit import assert_counts, assert_fits, assert_mean
 
 N = 100_000
@@ -82,8 +82,8 @@ def test_the_deepest_nesting_builds_few_kernels(step, monkeypatch, rng):
     """A cost that doubled with each level would never end."""
     law, built = rv.Gamma(2.5), []
     monkeypatch.setattr(
-        "rvcore._laws.base.univariate.Kernel",
-        lambda *arguments, **keywords: built.append(1) or Kernel(*arguments, **keywords),
+        "rvcore._laws.base.univariate.Prepared",
+        lambda *arguments, **keywords: built.append(1) or Prepared(*arguments, **keywords),
     )
     for level in range(1, 17):
         if step == "mix and truncate":

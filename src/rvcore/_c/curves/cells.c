@@ -5,7 +5,7 @@
 #include "curves/ranks.h"
 
 /* Most cuts are the ends of the line, or of a truncation, and the same for every point. */
-static void tails_at(const rv_law *law, rv_batch batch, const double *x, rv_chance *below,
+static void tails_at(const rv_prepared *law, rv_batch batch, const double *x, rv_chance *below,
                      rv_chance *above) {
     uint64_t varied = 0;
     for (size_t i = 0; i < batch.n; i++)
@@ -21,8 +21,8 @@ static void tails_at(const rv_law *law, rv_batch batch, const double *x, rv_chan
         below[i] = below[0], above[i] = above[0];
 }
 
-void rv_masses_from_tails(rv_sliver *sliver, const rv_law *law, rv_batch batch, const double *cuts,
-                          size_t cells, rv_chance *out) {
+void rv_masses_from_tails(rv_sliver *sliver, const rv_prepared *law, rv_batch batch,
+                          const double *cuts, size_t cells, rv_chance *out) {
     const size_t n = batch.n;
     rv_chance *room = n ? rv_scratch(batch.source, 4 * n) : NULL;
     if (!room)
@@ -42,8 +42,8 @@ void rv_masses_from_tails(rv_sliver *sliver, const rv_law *law, rv_batch batch, 
     free(room);
 }
 
-rv_chance *rv_shares(const rv_law *law, const rv_parameters *bounds, bool closed, rv_batch batch,
-                     size_t more) {
+rv_chance *rv_shares(const rv_prepared *law, const rv_parameters *bounds, bool closed,
+                     rv_batch batch, size_t more) {
     const size_t n = batch.n;
     rv_chance *shares = rv_scratch(batch.source, 7 * n + more);
     if (!shares)

@@ -1,7 +1,7 @@
 /* A curve is a law that knows its distribution function and its structure.
  *
- * It is an rv_law with an rv_curve. It draws by inversion, and a composite's curve holds those of
- * its parts. Each operation calls a part's at most once, so the cost is linear in the depth. */
+ * It is an rv_prepared with an rv_curve. It draws by inversion, and a composite's curve holds those
+ * of its parts. Each operation calls a part's at most once, so the cost is linear in the depth. */
 #ifndef RV_CURVE_H
 #define RV_CURVE_H
 
@@ -37,20 +37,21 @@ typedef struct {
 struct rv_curve {
     /* out[j n + i] = P(cuts[j n + i] < X <= cuts[(j + 1) n + i]) for j under `cells`, each to
      * relative accuracy. Cuts ascend with j, and may be infinite. */
-    void (*masses)(const rv_law *law, rv_batch batch, const double *cuts, size_t cells,
+    void (*masses)(const rv_prepared *law, rv_batch batch, const double *cuts, size_t cells,
                    rv_chance *out);
     /* Optional: P(X <= x) and P(X > x), where that is quicker than `masses`. */
-    void (*tails)(const rv_law *law, rv_batch batch, const double *x, rv_chance *below,
+    void (*tails)(const rv_prepared *law, rv_batch batch, const double *x, rv_chance *below,
                   rv_chance *above);
     /* For a law with no atoms. One on the integers gives its log mass. */
-    void (*log_density)(const rv_law *law, rv_batch batch, const double *x, double *out);
+    void (*log_density)(const rv_prepared *law, rv_batch batch, const double *x, double *out);
     /* Quantiles as far as a formula gives them. One that is not `settled` is a guess, or NaN. */
-    void (*estimate)(const rv_law *law, rv_batch batch, const double *below, const double *above,
-                     double *x, uint64_t *settled);
+    void (*estimate)(const rv_prepared *law, rv_batch batch, const double *below,
+                     const double *above, double *x, uint64_t *settled);
     /* Without `every_atom`, a run of consecutive integers has breaks only at its ends. */
-    rv_outline (*outline)(const rv_law *law, int64_t row, double a, double b, bool every_atom);
+    rv_outline (*outline)(const rv_prepared *law, int64_t row, double a, double b, bool every_atom);
     /* Optional: without it they are integrated from the tails. */
-    rv_moments (*moments)(const rv_law *law, rv_source *source, int64_t row, double a, double b);
+    rv_moments (*moments)(const rv_prepared *law, rv_source *source, int64_t row, double a,
+                          double b);
 };
 
 /* The tail that a quantile's level was given for, which decides a tie at a step. */
@@ -63,14 +64,15 @@ typedef enum { RV_BELOW, RV_ABOVE, RV_SMALLER } rv_side;
 #define rv_scratch RV_PER_ISA(rv_scratch)
 
 /* Completes a law whose constants are set. */
-void rv_prepare_curve(rv_law *law, const rv_curve *curve, unsigned traits);
+void rv_prepare_curve(rv_prepared *law, const rv_curve *curve, unsigned traits);
 /* The law's distribution function, as users see it. */
-void rv_tails(const rv_law *law, rv_batch batch, const double *x, rv_chance *below,
+void rv_tails(const rv_prepared *law, rv_batch batch, const double *x, rv_chance *below,
               rv_chance *above);
 /* The lowest finite x at which that reaches each level. */
-void rv_quantiles(const rv_law *law, rv_batch batch, rv_side side, const double *below,
+void rv_quantiles(const rv_prepared *law, rv_batch batch, rv_side side, const double *below,
                   const double *above, double *x);
-rv_moments rv_moments_within(const rv_law *law, rv_source *source, int64_t row, double a, double b);
+rv_moments rv_moments_within(const rv_prepared *law, rv_source *source, int64_t row, double a,
+                             double b);
 /* n doubles, to be freed, or NULL once the source has failed. Curves nest, so little of their
  * room is on the stack. It also accounts for the work of filling them. */
 void *rv_scratch(rv_source *source, size_t n);
@@ -83,7 +85,7 @@ RV_INLINE rv_batch rv_slice(rv_batch batch, size_t start, size_t most) {
 }
 
 /* The same points, as a part sees them. */
-RV_INLINE rv_batch rv_batch_for(const rv_law *part, rv_batch batch) {
+RV_INLINE rv_batch rv_batch_for(const rv_prepared *part, rv_batch batch) {
     return (rv_batch){batch.source, part->traits & RV_VARIES ? batch.rows : NULL, batch.n};
 }
 
@@ -105,12 +107,12 @@ RV_INLINE rv_value rv_parameter(const rv_parameters *p, int j, int64_t row) {
 }
 
 /* What a composite takes over from a part. */
-RV_INLINE unsigned rv_inherited(const rv_law *part) { return part->traits & ~RV_EXACT_STEPS; }
+RV_INLINE unsigned rv_inherited(const rv_prepared *part) { return part->traits & ~RV_EXACT_STEPS; }
 
 static const rv_outline rv_no_outline = {RV_INFINITY, -RV_INFINITY, 0, 0,
                                          RV_INFINITY, RV_INFINITY,  0};
 
-RV_INLINE rv_outline rv_whole_outline(const rv_law *law, int64_t row) {
+RV_INLINE rv_outline rv_whole_outline(const rv_prepared *law, int64_t row) {
     return law->curve->outline(law, row, -RV_INFINITY, RV_INFINITY, false);
 }
 

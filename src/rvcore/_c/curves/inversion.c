@@ -13,12 +13,12 @@
 /* One allocation, which the law owns. With too many pieces for a table, its count is 0. */
 typedef struct {
     rv_piece_table table;
-    rv_law law;
+    rv_prepared law;
     /* Whether a piece other than the two outermost is exact, and whether all are one integer. */
     bool exact_within, listed;
 } cache;
 
-static cache *cache_of(const rv_piece *pieces, size_t count, const rv_law *law) {
+static cache *cache_of(const rv_piece *pieces, size_t count, const rv_prepared *law) {
     size_t cells = 2048;
     while (cells < 24 * count && cells < 65536)
         cells *= 2;
@@ -53,8 +53,8 @@ static cache *cache_of(const rv_piece *pieces, size_t count, const rv_law *law) 
 }
 
 /* Threads share a law, so two may build at once. The first to finish is kept. */
-static const cache *table_for(const rv_law *law, rv_source *source, size_t draws) {
-    rv_law *shared = (rv_law *)law;
+static const cache *table_for(const rv_prepared *law, rv_source *source, size_t draws) {
+    rv_prepared *shared = (rv_prepared *)law;
     cache *found = rv_load_pointer(&shared->cache);
     if (!found) {
         const size_t so_far = rv_add_count(&shared->draws, rv_fewer(draws, DRAWS_WORTH_A_TABLE));
@@ -74,7 +74,7 @@ static const cache *table_for(const rv_law *law, rv_source *source, size_t draws
     return found && found->table.count ? found : NULL;
 }
 
-static void store(const rv_law *law, double x, rv_value *out) {
+static void store(const rv_prepared *law, double x, rv_value *out) {
     if (law->traits & RV_INTEGER)
         out->integer = x >= 0x1p63 ? INT64_MAX : x > -0x1p63 ? (int64_t)x : INT64_MIN;
     else
@@ -82,7 +82,7 @@ static void store(const rv_law *law, double x, rv_value *out) {
 }
 
 /* Up to a block of the levels that `places` lists. */
-static void invert_exactly(const rv_law *law, rv_source *source, const double *below,
+static void invert_exactly(const rv_prepared *law, rv_source *source, const double *below,
                            const double *above, const uint32_t *places, size_t n, rv_value *out) {
     double *left = rv_scratch(source, 3 * n);
     if (!left)
@@ -111,7 +111,7 @@ static size_t list_unfinished(bool integer, const rv_value *out, size_t n, uint3
     return count;
 }
 
-RV_INLINE rv_value value_on(const rv_law *law, const rv_piece *piece, double below) {
+RV_INLINE rv_value value_on(const rv_prepared *law, const rv_piece *piece, double below) {
     const rv_piece_table one = {&piece->start, NULL, 1, NULL, 0};
     const rv_place at = {0, below - piece->start};
     return law->traits & RV_INTEGER
@@ -119,7 +119,7 @@ RV_INLINE rv_value value_on(const rv_law *law, const rv_piece *piece, double bel
                : (rv_value){.real = rv_clamp(rv_real_at(&one, at), law->low, law->high)};
 }
 
-static void invert_block(const rv_law *law, const cache *known, rv_source *source,
+static void invert_block(const rv_prepared *law, const cache *known, rv_source *source,
                          const double *below, const double *above, rv_value *out, size_t n) {
     const bool integer = law->traits & RV_INTEGER;
     uint32_t places[RV_BLOCK];
@@ -141,15 +141,15 @@ static void invert_block(const rv_law *law, const cache *known, rv_source *sourc
         invert_exactly(law, source, below, above, places, count, out);
 }
 
-static void invert(const rv_law *law, rv_source *source, const double *below, const double *above,
-                   rv_value *out, size_t n) {
+static void invert(const rv_prepared *law, rv_source *source, const double *below,
+                   const double *above, rv_value *out, size_t n) {
     const cache *known = n ? table_for(law, source, n) : NULL;
     for (size_t done = 0; done < n && !source->failed; done += RV_BLOCK)
         invert_block(law, known, source, below + done, above + done, out + done,
                      rv_fewer(RV_BLOCK, n - done));
 }
 
-static void fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const bool integer = law->traits & RV_INTEGER;
     const cache *known = n ? table_for(law, source, n) : NULL;
     _Alignas(64) uint64_t words[RV_BLOCK];
@@ -176,14 +176,14 @@ static void fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) 
     }
 }
 
-RV_COLD rv_value draw_slowly(const rv_law *law, rv_source *source, rv_level level) {
+RV_COLD rv_value draw_slowly(const rv_prepared *law, rv_source *source, rv_level level) {
     rv_value x = {0};
     invert(law, source, &level.below, &level.above, &x, 1);
     return x;
 }
 
-static rv_value draw(const rv_law *law, rv_source *source) {
-    const cache *known = rv_load_pointer(&((rv_law *)law)->cache);
+static rv_value draw(const rv_prepared *law, rv_source *source) {
+    const cache *known = rv_load_pointer(&((rv_prepared *)law)->cache);
     const bool integer = law->traits & RV_INTEGER;
     const rv_level level = rv_level_of(rv_word(source));
     if (known && known->table.count) {
@@ -196,7 +196,7 @@ static rv_value draw(const rv_law *law, rv_source *source) {
     return draw_slowly(law, source, level);
 }
 
-void rv_prepare_curve(rv_law *law, const rv_curve *curve, unsigned traits) {
+void rv_prepare_curve(rv_prepared *law, const rv_curve *curve, unsigned traits) {
     law->method = "table";
     law->curve = curve;
     law->traits = traits;
@@ -206,21 +206,21 @@ void rv_prepare_curve(rv_law *law, const rv_curve *curve, unsigned traits) {
 }
 
 /* (curve): its exact quantiles, for a kernel that would magnify the pieces' error. */
-static void exact_invert(const rv_law *law, rv_source *source, const double *below,
+static void exact_invert(const rv_prepared *law, rv_source *source, const double *below,
                          const double *above, rv_value *out, size_t n) {
-    const rv_law *part = law->constants[0].pointer;
+    const rv_prepared *part = law->constants[0].pointer;
     rv_quantiles(part, (rv_batch){source, NULL, n}, RV_SMALLER, below, above, &out->real);
     for (size_t i = 0; i < n && !source->failed; i++)
         store(part, out[i].real, out + i);
 }
 
 typedef struct {
-    const rv_law *part;
+    const rv_prepared *part;
 } exact_constants;
 
 RV_INLINE exact_constants exact_setup(const rv_value *p) { return (exact_constants){p[0].pointer}; }
 
-static void exact_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void exact_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     for (size_t i = 0; i < n && !source->failed; i++) {
         const rv_level level = rv_level_of(rv_word(source));
         exact_invert(law, source, &level.below, &level.above, out + i, 1);

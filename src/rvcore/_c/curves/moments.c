@@ -31,7 +31,7 @@ typedef struct {
 } pair;
 
 typedef struct {
-    const rv_law *law;
+    const rv_prepared *law;
     rv_source *source;
     int64_t rows[MOST_POINTS];
     bool integer, has_variance;
@@ -336,7 +336,7 @@ static pair integrate_side(problem *p, bool upper, const scan *s, double end, do
     return total;
 }
 
-static rv_moments from_tails(const rv_law *law, rv_source *source, int64_t row) {
+static rv_moments from_tails(const rv_prepared *law, rv_source *source, int64_t row) {
     const rv_outline whole = rv_whole_outline(law, row);
     const double order = rv_at_most(whole.left_order, whole.right_order), half = 0.5;
     if (order <= 1) {
@@ -371,7 +371,7 @@ static rv_moments from_tails(const rv_law *law, rv_source *source, int64_t row) 
                         error * p.unit};
 }
 
-static rv_moments over_doubles(const rv_law *law, rv_source *source, int64_t row, double a,
+static rv_moments over_doubles(const rv_prepared *law, rv_source *source, int64_t row, double a,
                                double b) {
     if (law->curve->moments)
         return law->curve->moments(law, source, row, a, b);
@@ -384,14 +384,14 @@ static rv_moments over_doubles(const rv_law *law, rv_source *source, int64_t row
     const bool has_atoms = law->traits & RV_ATOMS;
     const double low = has_atoms && a >= -DBL_MAX ? rv_after(a, false) : a;
     const rv_value arguments[] = {{.pointer = (void *)law}, {.real = low}, {.real = b}, {0}};
-    rv_law within;
+    rv_prepared within;
     rv_prepare(RV_IMPORTED(real_truncated_curve)->prepare, &within, arguments);
     rv_moments found = from_tails(a < -DBL_MAX && b > DBL_MAX ? law : &within, source, row);
     found.mass = mass;
     return found;
 }
 
-rv_moments rv_moments_within(const rv_law *law, rv_source *source, int64_t row, double a,
+rv_moments rv_moments_within(const rv_prepared *law, rv_source *source, int64_t row, double a,
                              double b) {
     rv_account(source, 32);
     rv_moments found = over_doubles(law, source, row, a, b);

@@ -127,7 +127,7 @@ static void account_for_tails(const named_constants *c, rv_source *source, size_
     rv_account(source, n * (c->formulas->traits & RV_COSTLY ? 4096 : 16));
 }
 
-static void tails(const rv_law *law, rv_batch batch, const double *x, rv_chance *below,
+static void tails(const rv_prepared *law, rv_batch batch, const double *x, rv_chance *below,
                   rv_chance *above) {
     const named_constants *c = RV_CONSTANTS(named, law);
     block b;
@@ -138,8 +138,8 @@ static void tails(const rv_law *law, rv_batch batch, const double *x, rv_chance 
     }
 }
 
-static rv_chance sliver(const rv_law *law, rv_source *source, int64_t row, rv_sliver_memo *memo,
-                        double a, double b) {
+static rv_chance sliver(const rv_prepared *law, rv_source *source, int64_t row,
+                        rv_sliver_memo *memo, double a, double b) {
     const named_constants *c = RV_CONSTANTS(named, law);
     rv_value p[RV_MAX_PARAMETERS];
     take_row(c, row, p);
@@ -152,12 +152,13 @@ static rv_chance sliver(const rv_law *law, rv_source *source, int64_t row, rv_sl
                  : RV_NEVER;
 }
 
-static rv_chance postponed(const rv_law *law, rv_source *source, int64_t row, double a, double b) {
+static rv_chance postponed(const rv_prepared *law, rv_source *source, int64_t row, double a,
+                           double b) {
     (void)law, (void)source, (void)row, (void)a, (void)b;
     return (double)NAN;
 }
 
-static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t cells,
+static void masses(const rv_prepared *law, rv_batch batch, const double *cuts, size_t cells,
                    rv_chance *out) {
     rv_masses_from_tails(postponed, law, batch, cuts, cells, out);
     rv_sliver_memo memo = {0};
@@ -172,7 +173,7 @@ static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t
 }
 
 /* For a law on the integers, the log mass. */
-static void log_density(const rv_law *law, rv_batch batch, const double *x, double *out) {
+static void log_density(const rv_prepared *law, rv_batch batch, const double *x, double *out) {
     const named_constants *c = RV_CONSTANTS(named, law);
     const bool whole = law->traits & RV_INTEGER;
     double inside[RV_POINTS];
@@ -210,8 +211,8 @@ static void confirm(const rv_formulas *formulas, const block *b, const double *R
     }
 }
 
-static void estimate(const rv_law *law, rv_batch batch, const double *below, const double *above,
-                     double *x, uint64_t *settled) {
+static void estimate(const rv_prepared *law, rv_batch batch, const double *below,
+                     const double *above, double *x, uint64_t *settled) {
     const named_constants *c = RV_CONSTANTS(named, law);
     const bool whole = law->traits & RV_INTEGER;
     const uint64_t trusted = !(c->formulas->traits & RV_GUESSES);
@@ -234,7 +235,8 @@ static void estimate(const rv_law *law, rv_batch batch, const double *below, con
     }
 }
 
-static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bool every_atom) {
+static rv_outline outline(const rv_prepared *law, int64_t row, double a, double b,
+                          bool every_atom) {
     const named_constants *c = RV_CONSTANTS(named, law);
     rv_span span = c->span;
     if (c->parameters.columns) {
@@ -266,7 +268,7 @@ static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bo
 
 static const rv_curve named = {masses, tails, log_density, estimate, outline, NULL};
 
-void rv_prepare_named(rv_law *law, const rv_formulas *formulas, const rv_value *arguments) {
+void rv_prepare_named(rv_prepared *law, const rv_formulas *formulas, const rv_value *arguments) {
     named_constants *c = (named_constants *)law->constants;
     *c = (named_constants){formulas, rv_parameters_of(arguments, formulas->parameters), RV_LINE};
     unsigned traits = formulas->traits & ~(RV_GUESSES | RV_COSTLY);

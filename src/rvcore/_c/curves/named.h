@@ -45,7 +45,7 @@ typedef struct {
 } rv_formulas;
 
 #define rv_prepare_named RV_PER_ISA(rv_prepare_named)
-void rv_prepare_named(rv_law *law, const rv_formulas *formulas, const rv_value *arguments);
+void rv_prepare_named(rv_prepared *law, const rv_formulas *formulas, const rv_value *arguments);
 
 #define RV_FOR_EACH_ROW(parameters, statement)                                                     \
     RV_INDEPENDENT                                                                                 \
@@ -104,7 +104,7 @@ void rv_prepare_named(rv_law *law, const rv_formulas *formulas, const rv_value *
     static const rv_formulas name##_formulas = {                                                   \
         parameters,           traits,          name##_span_of_row, name##_ends, name##_tails,      \
         name##_log_densities, name##_estimates};                                                   \
-    static void name##_prepare_curve(rv_law *law, const rv_value *p) {                             \
+    static void name##_prepare_curve(rv_prepared *law, const rv_value *p) {                        \
         rv_prepare_named(law, &name##_formulas, p);                                                \
     }                                                                                              \
     static const rv_kernel name##_curve = {.prepare = name##_prepare_curve}

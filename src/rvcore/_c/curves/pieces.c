@@ -37,7 +37,7 @@ typedef struct {
 } list;
 
 typedef struct {
-    const rv_law *law;
+    const rv_prepared *law;
     rv_source *source;
     bool integer, overflowed;
     /* The level to follow, or 0 for all. */
@@ -209,7 +209,7 @@ static double root_level(size_t i) {
     return i <= ROOTS / 2 ? tail : 1 - tail;
 }
 
-static walk walk_roots(const rv_law *law, rv_source *source, double level, size_t first,
+static walk walk_roots(const rv_prepared *law, rv_source *source, double level, size_t first,
                        size_t count) {
     walk w = {.law = law, .source = source, .integer = law->traits & RV_INTEGER, .level = level};
     double below[ROOTS + 1], above[ROOTS + 1], x[ROOTS + 1];
@@ -232,7 +232,7 @@ static walk walk_roots(const rv_law *law, rv_source *source, double level, size_
     return w;
 }
 
-rv_piece rv_piece_at(const rv_law *law, rv_source *source, double level) {
+rv_piece rv_piece_at(const rv_prepared *law, rv_source *source, double level) {
     rv_piece found = rv_exact_piece(0, law->traits & RV_INTEGER);
     if (level <= RV_PIECES_REACH || level > 1 - RV_PIECES_REACH)
         return found;
@@ -251,7 +251,7 @@ static int by_start(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
-rv_piece *rv_all_pieces(const rv_law *law, rv_source *source, size_t *count) {
+rv_piece *rv_all_pieces(const rv_prepared *law, rv_source *source, size_t *count) {
     const walk w = walk_roots(law, source, 0, 0, ROOTS);
     if (w.overflowed || source->failed) {
         free(w.pieces.items);

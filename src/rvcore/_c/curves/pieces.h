@@ -13,9 +13,9 @@
 #define rv_all_pieces RV_PER_ISA(rv_all_pieces)
 
 /* The one piece that serves a level, at a cost of microseconds. */
-rv_piece rv_piece_at(const rv_law *law, rv_source *source, double level);
+rv_piece rv_piece_at(const rv_prepared *law, rv_source *source, double level);
 /* The same pieces for every level, in order and to be freed. NULL if they are too many, or if the
  * source has failed. */
-rv_piece *rv_all_pieces(const rv_law *law, rv_source *source, size_t *count);
+rv_piece *rv_all_pieces(const rv_prepared *law, rv_source *source, size_t *count);
 
 #endif

@@ -29,7 +29,7 @@ typedef struct {
     bool upper, smooth;
 } search;
 
-static search start(const rv_law *law, rv_outline whole, int64_t row, double guess) {
+static search start(const rv_prepared *law, rv_outline whole, int64_t row, double guess) {
     const bool integer = law->traits & RV_INTEGER;
     const double first = rv_at_least(whole.first, -DBL_MAX), last = rv_at_most(whole.last, DBL_MAX);
     search s = {.row = row, .low = rv_rank(first, integer) - 1, .high = rv_rank(last, integer)};
@@ -52,7 +52,7 @@ static double secant(const search *s, bool integer) {
     return fabs(found) < 0x1.ffp62 ? rv_at_rank((int64_t)found, false) : (double)NAN;
 }
 
-static double next_try(const rv_law *law, search *s) {
+static double next_try(const rv_prepared *law, search *s) {
     const bool integer = law->traits & RV_INTEGER;
     const int64_t rank = rv_rank(s->x, integer);
     if (!s->smooth && s->tries > 1) {
@@ -96,7 +96,7 @@ static bool narrow(search *s, rv_chance tail, bool integer) {
     return rv_ranks_between(s->low, s->high) <= 1;
 }
 
-static void solve(const rv_law *law, rv_source *source, search *open, size_t n, double *x) {
+static void solve(const rv_prepared *law, rv_source *source, search *open, size_t n, double *x) {
     const bool integer = law->traits & RV_INTEGER;
     double *tried = rv_scratch(source, 4 * n);
     if (!tried)
@@ -128,9 +128,9 @@ static void solve(const rv_law *law, rv_source *source, search *open, size_t n, 
     free(tried);
 }
 
-static void search_unsettled(const rv_law *law, rv_batch batch, rv_side side, const double *below,
-                             const double *above, const uint64_t *settled, size_t count,
-                             double *x) {
+static void search_unsettled(const rv_prepared *law, rv_batch batch, rv_side side,
+                             const double *below, const double *above, const uint64_t *settled,
+                             size_t count, double *x) {
     search *open = rv_scratch(batch.source, count * (sizeof(search) / sizeof(double) + 1));
     if (!open)
         return;
@@ -151,7 +151,7 @@ static void search_unsettled(const rv_law *law, rv_batch batch, rv_side side, co
     free(open);
 }
 
-void rv_quantiles(const rv_law *law, rv_batch batch, rv_side side, const double *below,
+void rv_quantiles(const rv_prepared *law, rv_batch batch, rv_side side, const double *below,
                   const double *above, double *x) {
     const unsigned flushing = rv_stop_flushing();
     for (size_t done = 0; done < batch.n && !batch.source->failed; done += RV_BLOCK) {

@@ -10,7 +10,8 @@ typedef enum { CDF, SF, LOGCDF, LOGSF, PDF, LOGPDF, PMF, LOGPMF, PPF, ISF } func
 /* A user's function is slow to call, and so gets more points at a time. */
 #define LONG_BLOCK 4096
 
-static void tails(const rv_law *law, rv_batch batch, function wanted, double *x, double *room) {
+static void tails(const rv_prepared *law, rv_batch batch, function wanted, double *x,
+                  double *room) {
     const bool upper = wanted == SF || wanted == LOGSF;
     rv_chance *own = room, *other = room + batch.n;
     rv_tails(law, batch, x, upper ? other : own, upper ? own : other);
@@ -20,7 +21,8 @@ static void tails(const rv_law *law, rv_batch batch, function wanted, double *x,
                                : rv_scalar_log1p(0 - rv_plain(other[i]));
 }
 
-static void densities(const rv_law *law, rv_batch batch, bool logarithm, double *x, double *room) {
+static void densities(const rv_prepared *law, rv_batch batch, bool logarithm, double *x,
+                      double *room) {
     law->curve->log_density(law, batch, x, room);
     if (logarithm)
         memcpy(x, room, batch.n * sizeof *x);
@@ -30,7 +32,8 @@ static void densities(const rv_law *law, rv_batch batch, bool logarithm, double 
 }
 
 /* Beyond 2^53 the mass up to a double from the one before is that of many integers. */
-static void masses(const rv_law *law, rv_batch batch, bool logarithm, double *x, double *room) {
+static void masses(const rv_prepared *law, rv_batch batch, bool logarithm, double *x,
+                   double *room) {
     const size_t n = batch.n;
     const bool whole = (law->traits & (RV_INTEGER | RV_CALLS_OUT)) == RV_INTEGER;
     if (whole && law->curve->tails) {
@@ -52,7 +55,7 @@ static void masses(const rv_law *law, rv_batch batch, bool logarithm, double *x,
     }
 }
 
-static void quantiles(const rv_law *law, rv_batch batch, bool upper, double *x, double *room) {
+static void quantiles(const rv_prepared *law, rv_batch batch, bool upper, double *x, double *room) {
     const size_t n = batch.n;
     double *given = room, *rest = room + n, *found = room + 2 * n;
     uint64_t ends = 0;
@@ -74,7 +77,7 @@ static void quantiles(const rv_law *law, rv_batch batch, bool upper, double *x, 
 
 /* (curve, function, values, n, rows): replaces each value, which the caller has checked. */
 static rv_value evaluate(rv_source *source, const rv_value *p) {
-    const rv_law *law = p[0].pointer;
+    const rv_prepared *law = p[0].pointer;
     const function wanted = (function)p[1].integer;
     const rv_batch all = rv_batch_for(law, (rv_batch){source, p[4].pointer, p[3].word});
     const size_t block = rv_fewer(all.n, law->traits & RV_CALLS_OUT ? LONG_BLOCK : RV_BLOCK);
@@ -101,7 +104,7 @@ RV_EXPORT_ROUTINE(evaluate_curve, "kiDiI>i", evaluate);
 
 /* (curve, low, high, out): the fields of Interval, in _laws/composite/truncation/generic.py. */
 static rv_value interval(rv_source *source, const rv_value *p) {
-    const rv_law *law = p[0].pointer;
+    const rv_prepared *law = p[0].pointer;
     const double low = law->traits & RV_ATOMS ? rv_before(p[1].real, false) : p[1].real;
     const double cuts[] = {-RV_INFINITY, low, p[2].real, RV_INFINITY};
     double *out = p[3].pointer;

@@ -33,8 +33,8 @@ static void snap(rv_chance *RV_RESTRICT below, rv_chance *RV_RESTRICT above, siz
     }
 }
 
-static void tails_from_masses(const rv_law *law, rv_batch batch, const double *x, rv_chance *below,
-                              rv_chance *above) {
+static void tails_from_masses(const rv_prepared *law, rv_batch batch, const double *x,
+                              rv_chance *below, rv_chance *above) {
     const size_t n = batch.n;
     double *cuts = rv_scratch(batch.source, 5 * n);
     if (!cuts)
@@ -52,7 +52,7 @@ static void tails_from_masses(const rv_law *law, rv_batch batch, const double *x
     free(cuts);
 }
 
-void rv_tails(const rv_law *law, rv_batch batch, const double *x, rv_chance *below,
+void rv_tails(const rv_prepared *law, rv_batch batch, const double *x, rv_chance *below,
               rv_chance *above) {
     (law->curve->tails ? law->curve->tails : tails_from_masses)(law, batch, x, below, above);
     rv_account(batch.source, 64 * batch.n);

@@ -52,7 +52,7 @@ RV_INLINE size_t rv_stride(size_t words) {
 }
 
 /* A pass returns the union of its verdicts. If that is zero, it may have stored none. */
-typedef uint64_t rv_pass(const rv_law *law, const uint64_t *words, rv_value *out,
+typedef uint64_t rv_pass(const rv_prepared *law, const uint64_t *words, rv_value *out,
                          uint64_t *verdicts, size_t n);
 typedef uint64_t rv_varying_pass(const rv_value *const *columns, const uint64_t *words,
                                  rv_value *out, uint64_t *verdicts, size_t n);
@@ -61,8 +61,8 @@ typedef struct {
     size_t words;
     int parameters;
     rv_preparer *prepare;
-    rv_value (*draw)(const rv_law *law, rv_source *source);
-    uint64_t (*exact)(const rv_law *law, const uint64_t *words, rv_value *out);
+    rv_value (*draw)(const rv_prepared *law, rv_source *source);
+    uint64_t (*exact)(const rv_prepared *law, const uint64_t *words, rv_value *out);
     /* The reviews are optional. They are thorough, and store every verdict but no value. */
     rv_pass *pass, *review;
     rv_varying_pass *varying_pass, *varying_review;
@@ -71,7 +71,7 @@ typedef struct {
 #define rv_fill_attempts RV_PER_ISA(rv_fill_attempts)
 #define rv_vary_attempts RV_PER_ISA(rv_vary_attempts)
 
-void rv_fill_attempts(const rv_attempts *attempts, const rv_law *law, rv_source *source,
+void rv_fill_attempts(const rv_attempts *attempts, const rv_prepared *law, rv_source *source,
                       rv_value *out, size_t n);
 void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
                       const rv_value *const *columns, rv_value *out, size_t n);
@@ -99,14 +99,14 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
 #define RV_KERNEL_OF_PASSES(name, kind, words, parameters, inverter, review, varying_review)       \
     _Static_assert(words <= RV_MAX_WORDS && parameters <= RV_MAX_PARAMETERS, "block sizes");       \
     RV_EXACT_ATTEMPT(name, kind, words)                                                            \
-    static void name##_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n);        \
+    static void name##_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n);   \
     static const rv_attempts name##_attempts;                                                      \
     RV_PREPARE_WITH(name, inverter, &name##_attempts)                                              \
     static const rv_attempts name##_attempts = {                                                   \
         words,         parameters,  name##_prepare, name##_draw,                                   \
         name##_exact,  name##_pass, review,         parameters ? name##_varying_pass : NULL,       \
         varying_review};                                                                           \
-    static void name##_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {       \
+    static void name##_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {  \
         rv_fill_attempts(&name##_attempts, law, source, out, n);                                   \
     }                                                                                              \
     static void name##_vary(rv_source *source, const rv_value *const *columns, rv_value *out,      \
@@ -133,13 +133,13 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
     }
 
 #define RV_EXACT_ATTEMPT(name, kind, words)                                                        \
-    static uint64_t name##_exact(const rv_law *law, const uint64_t *w, rv_value *out) {            \
+    static uint64_t name##_exact(const rv_prepared *law, const uint64_t *w, rv_value *out) {       \
         rv_trial trial = {true, false, 0};                                                         \
         out->kind = rv_confine_##kind(name##_attempt(RV_CONSTANTS(name, law), w, &trial),          \
                                       law->low, law->high);                                        \
         return trial.verdict;                                                                      \
     }                                                                                              \
-    RV_COLD rv_value name##_draw_exactly(const rv_law *law, rv_source *source) {                   \
+    RV_COLD rv_value name##_draw_exactly(const rv_prepared *law, rv_source *source) {              \
         uint64_t w[words];                                                                         \
         rv_value x;                                                                                \
         do {                                                                                       \
@@ -149,7 +149,7 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
         return x;                                                                                  \
     }                                                                                              \
     /* The common case calls nothing, and so needs no stack frame. */                              \
-    static rv_value name##_draw(const rv_law *law, rv_source *source) {                            \
+    static rv_value name##_draw(const rv_prepared *law, rv_source *source) {                       \
         const size_t position = source->position;                                                  \
         if (words == 1 && position < RV_BUFFERED) {                                                \
             rv_trial trial = {false, false, 0};                                                    \
@@ -165,7 +165,7 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
 
 /* One-word attempts are cheap enough for a needless clamp to show, so they get a second loop. */
 #define RV_FIXED_PASS(name, kind, words)                                                           \
-    RV_INLINE uint64_t name##_loop(const rv_law *law, const uint64_t *RV_RESTRICT w,               \
+    RV_INLINE uint64_t name##_loop(const rv_prepared *law, const uint64_t *RV_RESTRICT w,          \
                                    rv_value *RV_RESTRICT out, uint64_t *RV_RESTRICT verdicts,      \
                                    size_t n, bool confined) {                                      \
         const name##_constants c = *RV_CONSTANTS(name, law);                                       \
@@ -183,7 +183,7 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
         rv_keep_tally(tally);                                                                      \
         return seen;                                                                               \
     }                                                                                              \
-    static uint64_t name##_pass(const rv_law *law, const uint64_t *w, rv_value *out,               \
+    static uint64_t name##_pass(const rv_prepared *law, const uint64_t *w, rv_value *out,          \
                                 uint64_t *verdicts, size_t n) {                                    \
         if (words == 1 && !RV_INTERLEAVES && rv_is_unconfined_##kind(law))                         \
             return name##_loop(law, w, out, verdicts, n, false);                                   \
@@ -192,7 +192,7 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
 
 /* A kernel without array parameters never runs its set-up on this, but must compile it. */
 #define RV_ROW(parameters)                                                                         \
-    rv_value row[parameters ? parameters : RV_LENGTH(((rv_law *)0)->constants)] = {{0}}
+    rv_value row[parameters ? parameters : RV_LENGTH(((rv_prepared *)0)->constants)] = {{0}}
 
 #define RV_VARYING_PASS(name, kind, words, parameters)                                             \
     static uint64_t name##_varying_pass(const rv_value *const *columns,                            \
@@ -220,7 +220,7 @@ void rv_vary_attempts(const rv_attempts *attempts, rv_source *source,
         (void)name##_attempt(c, w, &trial);                                                        \
         return trial.verdict;                                                                      \
     }                                                                                              \
-    static uint64_t name##_review_pass(const rv_law *law, const uint64_t *RV_RESTRICT w,           \
+    static uint64_t name##_review_pass(const rv_prepared *law, const uint64_t *RV_RESTRICT w,      \
                                        rv_value *out, uint64_t *RV_RESTRICT verdicts, size_t n) {  \
         const name##_constants c = *RV_CONSTANTS(name, law);                                       \
         const size_t stride = rv_stride(words);                                                    \

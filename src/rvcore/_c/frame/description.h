@@ -2,7 +2,7 @@
 #ifndef RV_DESCRIPTION_H
 #define RV_DESCRIPTION_H
 
-#include "frame/law.h"
+#include "frame/prepared.h"
 
 typedef struct {
     /* `allowed` puts the range in words. */

@@ -9,7 +9,7 @@
 #define SHORTEST_PASS 4
 
 /* Reruns the unsure attempts, closes the gaps left by rejected ones, and counts the rest. */
-RV_INLINE size_t settle(const rv_attempts *attempts, const rv_law *law, const uint64_t *words,
+RV_INLINE size_t settle(const rv_attempts *attempts, const rv_prepared *law, const uint64_t *words,
                         const uint64_t *verdicts, uint64_t seen, rv_value *out, size_t n) {
     size_t kept = 0;
     for (size_t start = 0; start < n; start += RV_MASK_BITS) {
@@ -28,7 +28,7 @@ RV_INLINE size_t settle(const rv_attempts *attempts, const rv_law *law, const ui
     return kept;
 }
 
-void rv_fill_attempts(const rv_attempts *attempts, const rv_law *law, rv_source *source,
+void rv_fill_attempts(const rv_attempts *attempts, const rv_prepared *law, rv_source *source,
                       rv_value *out, size_t n) {
     _Alignas(64) uint64_t words[RV_MAX_WORDS * RV_BLOCK], verdicts[RV_BLOCK];
     size_t done = 0;

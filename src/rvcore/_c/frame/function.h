@@ -2,7 +2,7 @@
 #ifndef RV_FUNCTION_H
 #define RV_FUNCTION_H
 
-#include "frame/law.h"
+#include "frame/prepared.h"
 
 /* Values to pass at a time, which makes a call into Python cost little a value. */
 #define RV_FUNCTION_BLOCK 16384

@@ -2,7 +2,7 @@
  *
  *     RV_INLINE double name_quantile(const name_constants *c, rv_level level, rv_trial *t)
  *
- * The same function serves sampling and rv_law's `invert`, and so `ppf` and `isf`. */
+ * The same function serves sampling and rv_prepared's `invert`, and so `ppf` and `isf`. */
 #ifndef RV_INVERSION_H
 #define RV_INVERSION_H
 
@@ -58,7 +58,7 @@ RV_INLINE double rv_smaller_tail(rv_level level) { return rv_at_most(level.below
         out->kind = rv_confine_##kind(name##_quantile(c, level, &trial), low, high);               \
         return trial.verdict;                                                                      \
     }                                                                                              \
-    static void name##_invert(const rv_law *law, rv_source *source,                                \
+    static void name##_invert(const rv_prepared *law, rv_source *source,                           \
                               const double *RV_RESTRICT below, const double *RV_RESTRICT above,    \
                               rv_value *RV_RESTRICT out, size_t n) {                               \
         (void)source;                                                                              \

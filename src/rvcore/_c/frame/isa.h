@@ -14,7 +14,7 @@ typedef struct {
     const rv_call *const *calls;
     uint64_t (*word)(void *source);
     void (*words)(rv_source *source, uint64_t *words, size_t n);
-    rv_value (*draw_with_memo)(const rv_law *law, rv_source *source, rv_memo *memo);
+    rv_value (*draw_with_memo)(const rv_prepared *law, rv_source *source, rv_memo *memo);
     /* Stores n variates as float32, kept within [low, high]. */
     void (*narrow_reals)(const rv_value *values, void *out, size_t n, float low, float high);
     /* Stores the low `bytes` bytes of n integers. */

@@ -9,7 +9,7 @@
 #ifndef RV_KERNEL_H
 #define RV_KERNEL_H
 
-#include "frame/law.h"
+#include "frame/prepared.h"
 #include "math/bits.h"
 #include "words/uniform.h"
 
@@ -36,11 +36,11 @@
 typedef double rv_real_variate;
 typedef int64_t rv_integer_variate;
 
-RV_INLINE bool rv_is_unconfined_real(const rv_law *law) {
+RV_INLINE bool rv_is_unconfined_real(const rv_prepared *law) {
     return law->low < -DBL_MAX && law->high > DBL_MAX;
 }
 
-RV_INLINE bool rv_is_unconfined_integer(const rv_law *law) {
+RV_INLINE bool rv_is_unconfined_integer(const rv_prepared *law) {
     (void)law;
     return true;
 }
@@ -68,7 +68,7 @@ RV_INLINE void rv_take_row(const rv_value *const *columns, int count, size_t i, 
 
 RV_COLD rv_value rv_prepare_and_draw(rv_preparer *prepare, rv_source *source,
                                      const rv_value *arguments) {
-    rv_law law;
+    rv_prepared law;
     rv_prepare(prepare, &law, arguments);
     return law.draw(&law, source);
 }
@@ -83,8 +83,9 @@ RV_INLINE rv_value rv_once(const rv_kernel *kernel, rv_source *source, const rv_
 #define RV_PREPARE(name, inverter) RV_PREPARE_WITH(name, inverter, NULL)
 
 #define RV_PREPARE_WITH(name, inverter, its_attempts)                                              \
-    _Static_assert(sizeof(name##_constants) <= sizeof(((rv_law *)0)->constants), "constants");     \
-    static void name##_prepare(rv_law *law, const rv_value *arguments) {                           \
+    _Static_assert(sizeof(name##_constants) <= sizeof(((rv_prepared *)0)->constants),              \
+                   "constants");                                                                   \
+    static void name##_prepare(rv_prepared *law, const rv_value *arguments) {                      \
         *(name##_constants *)law->constants = name##_setup(arguments);                             \
         law->draw = name##_draw;                                                                   \
         law->fill = name##_fill;                                                                   \
@@ -98,13 +99,13 @@ RV_INLINE rv_value rv_once(const rv_kernel *kernel, rv_source *source, const rv_
  *
  * `parameters` is the number of arguments that may be arrays: all of them, or 0. */
 #define RV_SEQUENTIAL(name, kind, parameters)                                                      \
-    static rv_value name##_draw(const rv_law *law, rv_source *source) {                            \
+    static rv_value name##_draw(const rv_prepared *law, rv_source *source) {                       \
         rv_value x;                                                                                \
         x.kind =                                                                                   \
             rv_confine_##kind(name##_next(RV_CONSTANTS(name, law), source), law->low, law->high);  \
         return x;                                                                                  \
     }                                                                                              \
-    static void name##_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {       \
+    static void name##_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {  \
         for (size_t i = 0; i < n && !source->failed; i++)                                          \
             out[i] = name##_draw(law, source);                                                     \
     }                                                                                              \
@@ -122,11 +123,11 @@ RV_INLINE rv_value rv_once(const rv_kernel *kernel, rv_source *source, const rv_
 
 /* An algorithm with a loop of its own, which also keeps its values within law->low and law->high:
  *
- *     static void name_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) */
+ *     static void name_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) */
 #define RV_FILLED(name) RV_FILLED_WITH_INVERTER(name, NULL)
 
 #define RV_FILLED_WITH_INVERTER(name, inverter)                                                    \
-    static rv_value name##_draw(const rv_law *law, rv_source *source) {                            \
+    static rv_value name##_draw(const rv_prepared *law, rv_source *source) {                       \
         rv_value x = {0};                                                                          \
         name##_fill(law, source, &x, 1);                                                           \
         return x;                                                                                  \
@@ -157,7 +158,7 @@ RV_INLINE rv_value rv_once_in_regime(const rv_kernel *const *kernels, size_t cou
 #define RV_REGIMES(name, parameters, ...)                                                          \
     static const rv_kernel *const name##_regimes[] = {__VA_ARGS__};                                \
     _Static_assert(RV_LENGTH(name##_regimes) <= 4, "regimes");                                     \
-    static void name##_prepare(rv_law *law, const rv_value *arguments) {                           \
+    static void name##_prepare(rv_prepared *law, const rv_value *arguments) {                      \
         name##_regimes[name##_regime(arguments)]->prepare(law, arguments);                         \
     }                                                                                              \
     static void name##_vary(rv_source *source, const rv_value *const *columns, rv_value *out,      \

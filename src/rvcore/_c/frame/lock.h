@@ -1,6 +1,6 @@
 /* The one lock of a source, for Python, Numba and C alike. It is re-entrant, and needs no GIL.
  *
- * While only holders of the GIL take it, plain stores do. Waiting is in _driver/stream.pyx. */
+ * While only holders of the GIL take it, plain stores do. Waiting is in _driver/reader.pyx. */
 #ifndef RV_LOCK_H
 #define RV_LOCK_H
 

@@ -18,7 +18,7 @@ RV_INLINE bool is_next(const rv_memo *memo, const rv_source *source, size_t widt
     return !difference;
 }
 
-RV_COLD rv_value draw_and_note(const rv_law *law, rv_source *source, rv_memo *memo) {
+RV_COLD rv_value draw_and_note(const rv_prepared *law, rv_source *source, rv_memo *memo) {
     const rv_attempts *attempts = law->attempts;
     const rv_value x = law->draw(law, source);
     memo->position = source->position;
@@ -34,7 +34,7 @@ RV_COLD rv_value draw_and_note(const rv_law *law, rv_source *source, rv_memo *me
     return x;
 }
 
-rv_value rv_draw_with_memo(const rv_law *law, rv_source *source, rv_memo *memo) {
+rv_value rv_draw_with_memo(const rv_prepared *law, rv_source *source, rv_memo *memo) {
     const rv_attempts *attempts = law->attempts;
     const size_t width = attempts->words;
     memo->run = source->position == memo->position ? memo->run + 1 : 0;

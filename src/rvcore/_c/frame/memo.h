@@ -2,7 +2,7 @@
 #ifndef RV_MEMO_H
 #define RV_MEMO_H
 
-#include "frame/law.h"
+#include "frame/prepared.h"
 
 /* It starts as zeros, and serves one law. */
 typedef struct {
@@ -17,6 +17,6 @@ typedef struct {
 #define rv_draw_with_memo RV_PER_ISA(rv_draw_with_memo)
 
 /* Gives what law->draw would, and reads the same words. The law must have `attempts`. */
-rv_value rv_draw_with_memo(const rv_law *law, rv_source *source, rv_memo *memo);
+rv_value rv_draw_with_memo(const rv_prepared *law, rv_source *source, rv_memo *memo);
 
 #endif

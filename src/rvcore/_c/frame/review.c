@@ -13,8 +13,9 @@ RV_INLINE void pack(uint64_t *packed, const uint64_t *words, size_t width, const
         memcpy(packed + width * k, words + width * listed[k], width * sizeof *words);
 }
 
-uint64_t rv_review(const rv_attempts *attempts, const rv_law *law, const rv_value *const *columns,
-                   const uint64_t *words, uint64_t *verdicts, size_t n) {
+uint64_t rv_review(const rv_attempts *attempts, const rv_prepared *law,
+                   const rv_value *const *columns, const uint64_t *words, uint64_t *verdicts,
+                   size_t n) {
     _Alignas(64) uint64_t packed[RV_MAX_WORDS * RV_BLOCK], found[RV_BLOCK];
     uint32_t listed[RV_BLOCK];
     const size_t count = rv_select(verdicts, n, RV_UNSURE, listed);

@@ -2,7 +2,7 @@
 #ifndef RV_SELECTION_H
 #define RV_SELECTION_H
 
-#include "frame/law.h"
+#include "frame/prepared.h"
 #include "math/bits.h"
 
 #if defined(__AVX2__)

@@ -24,7 +24,7 @@ static void scatter(const subset *part, rv_value *out) {
         out[part->places[i]] = part->variates[i];
 }
 
-static void prepare_row(rv_preparer *prepare, rv_law *law, const rv_value *const *columns,
+static void prepare_row(rv_preparer *prepare, rv_prepared *law, const rv_value *const *columns,
                         int parameters, size_t i) {
     rv_value row[RV_MAX_PARAMETERS];
     for (int j = 0; j < parameters; j++)
@@ -34,7 +34,7 @@ static void prepare_row(rv_preparer *prepare, rv_law *law, const rv_value *const
 
 void rv_vary_singly(rv_preparer *prepare, int parameters, rv_source *source,
                     const rv_value *const *columns, rv_value *out, size_t n) {
-    rv_law law;
+    rv_prepared law;
     for (size_t i = 0; i < n && !source->failed; i++) {
         prepare_row(prepare, &law, columns, parameters, i);
         out[i] = law.draw(&law, source);
@@ -53,7 +53,7 @@ static size_t attempt_each(const rv_attempts *attempts, rv_source *source,
     size_t unsure = seen & RV_UNSURE ? rv_select(verdicts, n, RV_UNSURE, listed) : 0;
     for (size_t k = 0; k < unsure; k++) {
         size_t i = listed[k];
-        rv_law law;
+        rv_prepared law;
         prepare_row(attempts->prepare, &law, columns, attempts->parameters, i);
         seen |= verdicts[i] = attempts->exact(&law, words + attempts->words * i, out + i);
     }

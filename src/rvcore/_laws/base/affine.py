@@ -11,7 +11,7 @@ from rvcore._arguments.labels import Axes, axes_of, common_axes, remember
 from rvcore._arguments.mistakes import is_from_scipy
 from rvcore._arguments.parameters import batch_shape_of, finite, whole_or_real
 from rvcore._arguments.types import Parameter, ScipyLaw
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.composite import Composite, part, require_cdf
 from rvcore._laws.base.functions import constant_curve
 from rvcore._laws.base.univariate import Univariate
@@ -104,16 +104,16 @@ class Affine(Composite):
     def _steady_words(self) -> int | None:
         return self._dist._words
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         inner = self._dist._kernel
         if method == "inversion":
             if not self._scale:
                 name = "integer_constant_inversion" if self._integer else "real_constant_inversion"
-                return Kernel(name, self._shift)
+                return Prepared(name, self._shift)
             require_cdf(self._dist)
             inner = self._dist._inverter
             if self._scale < 0:
-                inner = Kernel("mirrored_inversion", inner, self._density_name != "pdf")
+                inner = Prepared("mirrored_inversion", inner, self._density_name != "pdf")
         export = "integer_affine" if self._integer else "real_affine"
         to_real = self._dist._kernel.integer and not self._integer
         return self._through_images(export, inner, to_real, self._scale, self._shift)
@@ -122,7 +122,7 @@ class Affine(Composite):
         x = as_real(x) if self._batch_shape else x
         return where(self._scale != 0, self._scale * x + self._shift, self._shift)
 
-    def _new_curve(self) -> Kernel:
+    def _new_curve(self) -> Prepared:
         if not (self._batch_shape or self._scale):
             return constant_curve(self._shift)
         export = "integer_affine_curve" if self._integer else "real_affine_curve"

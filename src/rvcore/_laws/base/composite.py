@@ -12,7 +12,7 @@ from rvcore._arguments.caller import warn_caller
 from rvcore._arguments.mistakes import require_one_law, wrong_law
 from rvcore._arguments.parameters import common_shape
 from rvcore._driver.elements import ElementKernel, column_of
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.elements import broadcast, by_row
 from rvcore._laws.base.foreign import adopted
 from rvcore._laws.base.functions import LOGCDF, LOGPMF, LOGSF, Moments, curve_moments, points
@@ -99,12 +99,14 @@ class Composite(Univariate[Any]):
         self._batch_shape = common_shape(shapes)
         return [broadcast(each, self._batch_shape) for each in parts.values()]
 
-    def _through_images(self, export: str, inner: Kernel, to_real: bool, *numbers: Any) -> Kernel:
+    def _through_images(
+        self, export: str, inner: Prepared, to_real: bool, *numbers: Any
+    ) -> Prepared:
         """A kernel of _c/kernels/composite/images.c."""
         shape = self._batch_shape
         if not shape:
             return self._confined(export, inner, to_real, *numbers)
-        kernel = Kernel(export, by_row(inner), to_real, *(column_of(x, shape) for x in numbers))
+        kernel = Prepared(export, by_row(inner), to_real, *(column_of(x, shape) for x in numbers))
         return ElementKernel(shape, kernel, kernel.integer, self._ends)
 
     @property
@@ -121,7 +123,7 @@ class Composite(Univariate[Any]):
     def _lacks(self, what: str) -> TypeError:
         return TypeError(f"this {type(self).__name__} has no known {what}; it can only be sampled")
 
-    def _new_curve(self) -> Kernel:
+    def _new_curve(self) -> Prepared:
         raise self._lacks("distribution function")
 
     def _evaluate(self, function: int, x: ArrayLike) -> Any:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base import description
 from rvcore._laws.base.affine import placed
 from rvcore._laws.base.distribution import Value
@@ -44,7 +44,7 @@ class Described(Univariate[Value]):
     def _row_for(self, method: str) -> tuple[Any, ...]:
         return self._row
 
-    def _new_curve(self) -> Kernel:
+    def _new_curve(self) -> Prepared:
         if (curve := self._description.curve) is None:
             name = type(self).__name__
             raise TypeError(

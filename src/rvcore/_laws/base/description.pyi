@@ -1,9 +1,9 @@
 from typing import Any, final
 
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 
 @final
-class Rule:
+class Range:
     name: str
     allowed: str
 
@@ -22,7 +22,7 @@ class Method:
 class Description:
     name: str
     curve: str | None
-    parameters: dict[str, Rule]
+    parameters: dict[str, Range]
     methods: dict[str, Method]
     conflicts: tuple[Limit, ...]
     inverts_far_tails: bool
@@ -31,5 +31,5 @@ def description_of(name: str) -> Description: ...
 def checked(law: Any, *more: Any, **params: Any) -> tuple[Any, ...]: ...
 def set_up(law: Any, method: str, span: tuple[Any, Any] | None = None) -> None: ...
 def default_method(law: Any) -> str: ...
-def build(law: Any, name: str) -> Kernel: ...
-def build_for_elements(law: Any, name: str) -> Kernel: ...
+def build(law: Any, name: str) -> Prepared: ...
+def build_for_elements(law: Any, name: str) -> Prepared: ...

@@ -21,7 +21,7 @@ from rvcore._driver.native cimport (
     rv_columns,
     rv_export,
     rv_flush_again,
-    rv_law,
+    rv_prepared,
     rv_prepare,
     rv_rule,
     rv_stop_flushing,
@@ -31,7 +31,7 @@ from rvcore._driver.native cimport (
 import numpy as np
 
 from rvcore._arguments import checks, labels, parameters
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base import elements
 from rvcore._models.model import Model
 
@@ -130,7 +130,7 @@ cdef void keep_heap_for(size_t n) noexcept:
 
 
 @cython.final
-cdef class Rule:
+cdef class Range:
     """The range of one parameter."""
 
     cdef const rv_rule *rule
@@ -201,8 +201,8 @@ cdef class Rule:
         return labels.remember(kept, labels.axes_of(value))
 
 
-cdef Rule new_rule(const rv_rule *described):
-    cdef Rule rule = Rule()
+cdef Range new_rule(const rv_rule *described):
+    cdef Range rule = Range()
     rule.rule = described
     rule.name, rule.allowed = described.name.decode(), described.allowed.decode()
     if described.integer:
@@ -304,7 +304,7 @@ cdef class Description:
                 return limit
 
     cdef tuple row_of(self, dict params):
-        cdef Rule rule
+        cdef Range rule
         return tuple([
             params[rule.name] if rule.rule.integer else float(params[rule.name])
             for rule in self.parameters.values()
@@ -393,7 +393,7 @@ def checked(law, *more, **params):
     """The clean values of `params`, which come in the description's order. `more` ends the row."""
     cdef Description description = law._description
     cdef dict state = law.__dict__
-    cdef Rule rule
+    cdef Range rule
     cdef Limit conflict
     cdef tuple shape = (), own
     cdef bint is_simple = True
@@ -438,7 +438,7 @@ def default_method(law):
     cdef Description description = law._description
     cdef const rv_export *automatic = description.described.automatic.kernel
     cdef rv_value values[RV_MAX_PARAMETERS]
-    cdef rv_law prepared
+    cdef rv_prepared prepared
     cdef unsigned flushing
     cdef Method method
     if law._batch_shape:
@@ -469,7 +469,7 @@ def build(law, str name):
         return law._tabled()
     if method.export == description.curve:
         return law._curve
-    kernel = Kernel(method.export, *law._row_for(name)[:method.width])
+    kernel = Prepared(method.export, *law._row_for(name)[:method.width])
     return kernel if law._span is None else kernel.within(law._span)
 
 

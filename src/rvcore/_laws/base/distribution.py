@@ -11,11 +11,11 @@ from numpy.typing import DTypeLike, NDArray
 
 from rvcore._arguments.labels import Axes
 from rvcore._arguments.types import QmcEngine, Rng, Size
-from rvcore._bits.quasi import stream_of_points
-from rvcore._bits.resolve import lasting_stream_of, stream_of, without_seed
+from rvcore._bits.quasi import reader_of_points
+from rvcore._bits.resolve import lasting_reader_of, reader_of, without_seed
 from rvcore._driver.elements import require_fit
-from rvcore._driver.kernel import Kernel
 from rvcore._driver.output import shape_of
+from rvcore._driver.prepared import Prepared
 from rvcore._driver.sampler import Sampler
 from rvcore._drop_in.joining import NumbaType
 from rvcore._laws.base import sampling
@@ -69,12 +69,12 @@ class Distribution(Model, ABC, Generic[Value]):
         """Raises if their labels disagree."""
         raise NotImplementedError
 
-    def _build_for_elements(self, method: str) -> Kernel:
+    def _build_for_elements(self, method: str) -> Prepared:
         """The same, for a law with a parameter for each element."""
         raise NotImplementedError
 
     @abstractmethod
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         """The kernel of a listed method. Raises if the parameters are outside its range."""
 
     if TYPE_CHECKING:
@@ -109,14 +109,14 @@ class Distribution(Model, ABC, Generic[Value]):
         if out is None:
             shape = self._batch_shape if size is None else shape_of(size)
             require_fit(self._batch_shape, shape, "size")
-            kernel.sample(stream_of(0), (0, *self._batch_shape), dtype)
+            kernel.sample(reader_of(0), (0, *self._batch_shape), dtype)
         else:
-            shape = kernel.sample(stream_of(0), size, dtype, out).shape[: out.ndim - len(event)]
+            shape = kernel.sample(reader_of(0), size, dtype, out).shape[: out.ndim - len(event)]
         unit = "component" if event else "variate"
-        stream = stream_of_points(engine, shape, math.prod(event), unit, used, self._batch_shape)
-        return kernel.sample(stream, size, dtype, out)
+        reader = reader_of_points(engine, shape, math.prod(event), unit, used, self._batch_shape)
+        return kernel.sample(reader, size, dtype, out)
 
-    def _for_points(self) -> tuple[Kernel, tuple[int, ...], int]:
+    def _for_points(self) -> tuple[Prepared, tuple[int, ...], int]:
         """A kernel that inverts, a variate's shape, and how many uniforms one takes."""
         if not self._can_invert:
             raise self._takes_no_points()
@@ -131,7 +131,7 @@ class Distribution(Model, ABC, Generic[Value]):
     def bind(self, rng: Rng = None) -> Sampler[Value]:
         """A ``Sampler`` of this law on `rng`: the fastest way to draw one value at a time."""
         rng = without_seed(rng)
-        return Sampler(self, self._kernel, rng, lasting_stream_of(rng))
+        return Sampler(self, self._kernel, rng, lasting_reader_of(rng))
 
     @property
     def _can_invert(self) -> bool:
@@ -140,7 +140,7 @@ class Distribution(Model, ABC, Generic[Value]):
     def _by_inversion(self) -> Self:
         return self._with_method("inversion", self._build("inversion"))
 
-    def _with_method(self, method: str, kernel: Kernel) -> Self:
+    def _with_method(self, method: str, kernel: Prepared) -> Self:
         twin = type(self).__new__(type(self))
         vars(twin).update(vars(self), _requested_method=method, _method=method, _kernel=kernel)
         return twin

@@ -17,7 +17,7 @@ from rvcore._arguments.parameters import common_shape
 from rvcore._arguments.types import Reals
 from rvcore._driver.elements import ElementKernel, real_columns, with_columns
 from rvcore._driver.function import NativeFunction
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.functions import PPF
 from rvcore._laws.base.huge_integers import rounded_variates
 
@@ -28,12 +28,12 @@ Shape = tuple[int, ...]
 _EVERYWHERE = -math.inf, math.inf
 
 
-def by_row(kernel: Kernel) -> Kernel:
+def by_row(kernel: Prepared) -> Prepared:
     """A part's kernel, as an argument of one in _c/kernels/elements/."""
     return getattr(kernel, "by_row", kernel)
 
 
-def terms_of(kernels: Sequence[Kernel]) -> tuple[Any, ...]:
+def terms_of(kernels: Sequence[Prepared]) -> tuple[Any, ...]:
     """An rv_terms of _c/kernels/parts/terms.h."""
     integer = all(each.integer for each in kernels)
     to_real = np.array([each.integer and not integer for each in kernels], np.int64)
@@ -48,7 +48,7 @@ def export_for_elements(shape: Shape, export: str, arguments: Sequence[Any], end
         kernel.within(ends)
     elif not integer:
         columns = real_columns(ends, shape)
-        kernel = Kernel("real_clipped", kernel, False, *columns).within(_EVERYWHERE)
+        kernel = Prepared("real_clipped", kernel, False, *columns).within(_EVERYWHERE)
     return ElementKernel(shape, kernel, integer, lambda: ends)
 
 

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from rvcore._arguments.checks import real_array, require_each
 from rvcore._arguments.mistakes import showing_usage
 from rvcore._arguments.types import Integers, Number, Numbers, Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._driver.routine import run
 
 # As in _c/curves/routines.c.
@@ -50,13 +50,13 @@ def probabilities(q: ArrayLike, name: str = "q") -> Reals:
     return array
 
 
-def evaluated(curve: Kernel, function: int, checked: Reals, rows: Integers = _NO_ROWS) -> Reals:
+def evaluated(curve: Prepared, function: int, checked: Reals, rows: Integers = _NO_ROWS) -> Reals:
     values = checked.copy()
     run("evaluate_curve", curve, function, values, values.size, rows)
     return values
 
 
-def quantiles(curve: Kernel, function: int, levels: Reals) -> Reals:
+def quantiles(curve: Prepared, function: int, levels: Reals) -> Reals:
     """Where many levels fall on few integers, each integer's tail is computed only once."""
     if curve.integer and levels.size >= _LEAST_TABULATED:
         ends = np.array([levels.min(), levels.max()])
@@ -76,7 +76,7 @@ class Moments(NamedTuple):
     error: Any
 
 
-def curve_moments(curve: Kernel, batch_shape: tuple[int, ...] = ()) -> Moments:
+def curve_moments(curve: Prepared, batch_shape: tuple[int, ...] = ()) -> Moments:
     found = np.empty((*batch_shape, 3))
     run("curve_moments", curve, found.size // 3, found)
     return Moments(*(np.moveaxis(found, -1, 0) if batch_shape else found.tolist()))
@@ -126,6 +126,6 @@ def if_offered(method: Callable[..., Any]) -> Pointwise:
     return cast(Pointwise, _Offered(method))
 
 
-def constant_curve(value: float) -> Kernel:
+def constant_curve(value: float) -> Prepared:
     export = "discrete_uniform_curve" if isinstance(value, int) else "uniform_curve"
-    return Kernel(export, value, value)
+    return Prepared(export, value, value)

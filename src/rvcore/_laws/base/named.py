@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Self
 
 from numpy.typing import ArrayLike
 
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.described import Described
 from rvcore._laws.base.distribution import Value
 from rvcore._laws.base.univariate import Univariate
@@ -79,7 +79,7 @@ class IntegerLaw(Described[int], NamedLaw[int]):
     _is_dense = True
 
 
-def shifted_inversion(law: Univariate[Any], scale: int, shift: int) -> Kernel:
+def shifted_inversion(law: Univariate[Any], scale: int, shift: int) -> Prepared:
     """``scale * law + shift`` for a scale of 1 or -1, to keep counts exact beyond 2**53."""
-    inner = law._inverter if scale > 0 else Kernel("mirrored_inversion", law._inverter, True)
-    return Kernel("integer_affine", inner, False, scale, shift)
+    inner = law._inverter if scale > 0 else Prepared("mirrored_inversion", law._inverter, True)
+    return Prepared("integer_affine", inner, False, scale, shift)

@@ -1,8 +1,8 @@
 """Distribution.sample. In Python, its frame cost more than a draw."""
 
-from rvcore._driver.kernel cimport Kernel
-from rvcore._driver.stream cimport Stream
-from rvcore._drop_in.method cimport held_stream
+from rvcore._driver.prepared cimport Prepared
+from rvcore._driver.reader cimport Reader
+from rvcore._drop_in.reading cimport held_reader
 
 import numpy as np
 
@@ -27,15 +27,15 @@ def sample(self, size=None, *, rng=None, dtype=None, out=None):
         A contiguous array to fill and return.
     """
     kernel = self._kernel
-    cdef Stream stream = held_stream(rng)
-    if stream is None:
+    cdef Reader reader = held_reader(rng)
+    if reader is None:
         if hasattr(rng, "fast_forward") and _quasi.is_qmc_engine(rng):
             return self._sample_at_points(rng, size, dtype, out)
-        stream = _resolve.stream_of(rng)
+        reader = _resolve.reader_of(rng)
     try:
-        if type(kernel) is Kernel:
-            return (<Kernel>kernel).sample(stream, size, dtype, out)
-        return kernel.sample(stream, size, dtype, out)
+        if type(kernel) is Prepared:
+            return (<Prepared>kernel).sample(reader, size, dtype, out)
+        return kernel.sample(reader, size, dtype, out)
     except TypeError as error:
         if isinstance(size, (np.random.Generator, np.random.BitGenerator)):
             raise TypeError(f"{error}; a generator goes by name, as rng=") from None

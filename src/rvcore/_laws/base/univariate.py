@@ -22,7 +22,7 @@ from rvcore._arguments.types import (
 from rvcore._bits.quasi import is_qmc_engine
 from rvcore._bits.resolve import bit_generator_of
 from rvcore._driver.elements import ElementKernel, column_of
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base import elements, huge_integers
 from rvcore._laws.base.distribution import Distribution, Value
 from rvcore._laws.base.functions import (
@@ -261,15 +261,15 @@ class Univariate(Distribution[Value]):
             return self._support_formula()
 
     @abstractmethod
-    def _new_curve(self) -> Kernel:
+    def _new_curve(self) -> Prepared:
         """Its distribution function and structure, compiled: see _c/curves/curve.h."""
 
     @lazy
-    def _curve(self) -> Kernel:
+    def _curve(self) -> Prepared:
         return self._new_curve()
 
     @lazy
-    def _inverter(self) -> Kernel:
+    def _inverter(self) -> Prepared:
         if self._method == "inversion":
             return self._kernel
         return (self._build_for_elements if self._batch_shape else self._build)("inversion")
@@ -278,7 +278,7 @@ class Univariate(Distribution[Value]):
     def _can_invert(self) -> bool:
         return super()._can_invert and self._has_cdf
 
-    def _for_points(self) -> tuple[Kernel, tuple[int, ...], int]:
+    def _for_points(self) -> tuple[Prepared, tuple[int, ...], int]:
         if not self._can_invert:
             raise self._takes_no_points()
         return self._build("inversion") if self._is_live else self._inverter, (), 1
@@ -286,28 +286,28 @@ class Univariate(Distribution[Value]):
     def _by_inversion(self) -> Any:
         return self._with_method("inversion", self._inverter)
 
-    def _confined(self, export: str, *arguments: Any) -> Kernel:
+    def _confined(self, export: str, *arguments: Any) -> Prepared:
         """A kernel whose values neither rounding nor overflow can take out of the support.
 
         With a parameter for each element, it must be a curve.
         """
         if not self._batch_shape:
-            return Kernel(export, *arguments).within(self._ends())
-        curve = Kernel(export, *(column_of(each, self._batch_shape) for each in arguments))
+            return Prepared(export, *arguments).within(self._ends())
+        curve = Prepared(export, *(column_of(each, self._batch_shape) for each in arguments))
         return curve if self._density_name == "pdf" else curve.with_atoms()
 
     def _axes_of_parameters(self) -> Axes:
         return elements.axes_of_parameters(self)
 
-    def _build_for_elements(self, method: str) -> Kernel:
+    def _build_for_elements(self, method: str) -> Prepared:
         return elements.kernel_of(self, method)
 
-    def _default_for_elements(self) -> Kernel:
+    def _default_for_elements(self) -> Prepared:
         return self._build(self._default_method())
 
-    def _for_elements(self, integer: bool, *call: Any) -> Kernel:
+    def _for_elements(self, integer: bool, *call: Any) -> Prepared:
         """From an export of _c/kernels/elements/."""
-        return ElementKernel(self._batch_shape, Kernel(*call), integer, self._ends)
+        return ElementKernel(self._batch_shape, Prepared(*call), integer, self._ends)
 
     def _invert_rows(self, levels: Reals, rows: object = None) -> NDArray[Any]:
         """The variates at levels inside (0, 1), which it may write over.

@@ -8,7 +8,7 @@ import numpy as np
 
 from rvcore._arguments.checks import kept_array, require_each
 from rvcore._arguments.types import Integers, Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._driver.routine import run
 from rvcore._laws.base.elements import terms_of
 
@@ -34,21 +34,21 @@ def kept_rows(name: str, given: object) -> Reals:
     return weights
 
 
-def choice_by_row(weights: Reals, order: Integers) -> Kernel:
+def choice_by_row(weights: Reals, order: Integers) -> Prepared:
     """It counts the categories up in `order`. One row of weights serves for all."""
-    return Kernel("choice_by_row", weights, order, len(order), len(order) * (weights.ndim > 1))
+    return Prepared("choice_by_row", weights, order, len(order), len(order) * (weights.ndim > 1))
 
 
-def mixture_by_row(weights: Reals, kernels: Sequence[Kernel]) -> tuple[Any, ...]:
+def mixture_by_row(weights: Reals, kernels: Sequence[Prepared]) -> tuple[Any, ...]:
     """The export and its arguments."""
     choice = choice_by_row(weights, np.arange(len(kernels), dtype=np.int64))
     return "mixture_by_row", *terms_of(kernels), choice
 
 
-def mixture_curve(curves: Sequence[Kernel], weights: Reals) -> Kernel:
+def mixture_curve(curves: Sequence[Prepared], weights: Reals) -> Prepared:
     """One row of weights must sum to 1."""
     export = "integer_mixture_curve" if all(c.integer for c in curves) else "real_mixture_curve"
-    return Kernel(export, curves, len(curves), weights, weights.ndim > 1)
+    return Prepared(export, curves, len(curves), weights, weights.ndim > 1)
 
 
 def shares_of(weights: Reals) -> Any:

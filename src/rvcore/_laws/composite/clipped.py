@@ -10,7 +10,7 @@ import numpy as np
 from rvcore._arguments.checks import INT64_MAX, require
 from rvcore._arguments.parameters import limit, real, whole_or_real
 from rvcore._arguments.types import Parameter, ScipyLaw
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.composite import Composite, part, require_cdf
 from rvcore._laws.base.functions import Moments
 from rvcore._laws.base.lazy import lazy
@@ -92,7 +92,7 @@ class Clipped(Composite):
     def _steady_words(self) -> int | None:
         return self._dist._words
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         inner, bounds = self._dist._kernel, (self._low, self._high)
         if method == "inversion":
             require_cdf(self._dist)
@@ -103,7 +103,7 @@ class Clipped(Composite):
         reals = map(as_real, bounds) if self._batch_shape else (-math.inf, math.inf)
         return self._through_images("real_clipped", inner, inner.integer, *reals)
 
-    def _new_curve(self) -> Kernel:
+    def _new_curve(self) -> Prepared:
         inner = self._dist._curve
         if self._density_name == "pdf":
             return inner

@@ -15,7 +15,7 @@ from rvcore._arguments.checks import kept_vector, require
 from rvcore._arguments.labels import axes_of, require_side_by_side
 from rvcore._arguments.mistakes import require_sequence
 from rvcore._arguments.types import ScipyLaw
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.composite import Composite, density_name, part, require_cdf
 from rvcore._laws.base.distribution import Distribution, words_of_mixture
 from rvcore._laws.base.elements import terms_of
@@ -115,14 +115,14 @@ class Mixture(Composite, metaclass=_AlsoOfVectors):
         self._is_dense = all(each._is_dense for each in self._parts)
         super().__init__({"components": parts, "weights": given}, method)
 
-    def _default_for_elements(self) -> Kernel:
+    def _default_for_elements(self) -> Prepared:
         call = mixture_by_row(self._weights, [each._kernel for each in self._parts])
         return self._for_elements(all_integer(self._parts), *call)
 
     def _steady_words(self) -> int | None:
         return words_of_mixture(self._params["components"])
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         if method == "composition":
             cells = lookups.alias_cells(self._weights, self._total)
             choice = cells, len(cells).bit_length() - 1, lookups.cumulative_of(self._weights)
@@ -135,7 +135,7 @@ class Mixture(Composite, metaclass=_AlsoOfVectors):
                 require_resolved(each)
         return self._curve
 
-    def _new_curve(self) -> Kernel:
+    def _new_curve(self) -> Prepared:
         curves = [each._curve for each in self._parts]
         curve = mixture_curve(
             curves, self._weights / self._total if self._weights.ndim == 1 else self._weights

@@ -9,7 +9,7 @@ import numpy as np
 
 from rvcore._arguments.checks import integer
 from rvcore._arguments.types import ScipyLaw
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.functions import CDF, Moments, evaluated
 from rvcore._laws.base.huge_integers import SPARSE_FLOATS
 from rvcore._laws.base.lazy import lazy
@@ -81,17 +81,17 @@ class OrderStatistic(Reweighted):
         a, b = self._shapes
         odds = a / b * portable("exp", _PROBED_SCORES * math.sqrt(1 / a + 1 / b))
         below, above = np.minimum([odds / (1 + odds), 1 / (1 + odds)], 1 - 2**-53)
-        levels = evaluated(Kernel("quotient_curve", a, b, 1, 1), CDF, odds)
+        levels = evaluated(Prepared("quotient_curve", a, b, 1, 1), CDF, odds)
         x = self._dist._inverter.invert(below, above)
         return self._is_accurate(x, levels, error + self._noise)
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         if method == "beta":
             inner = self._dist._inverter
             if not self._beta_is_within(_MOST_ERROR_OF_BETA):
                 export = "integer_exact_inversion" if inner.integer else "real_exact_inversion"
-                inner = Kernel(export, self._dist._curve)
-            return self._wrapping("ranked", inner, Kernel("beta_odds", *self._shapes))
+                inner = Prepared(export, self._dist._curve)
+            return self._wrapping("ranked", inner, Prepared("beta_odds", *self._shapes))
         if min(self._shapes) == 1:
             export = "maximum" if self._rank == self._n else "minimum"
             if kernel := self._through_formula(export, self._noise, float(self._n)):
@@ -107,7 +107,7 @@ class OrderStatistic(Reweighted):
             return Discrete(weights, values=values, method="inversion")._kernel
         return self._through_curve()
 
-    def _new_curve(self) -> Kernel:
+    def _new_curve(self) -> Prepared:
         export = (
             "integer_order_statistic_curve" if self._is_integer else "real_order_statistic_curve"
         )

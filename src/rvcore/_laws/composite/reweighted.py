@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from rvcore._arguments.checks import INT64_MAX
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.composite import Composite, kind_of, part
 from rvcore._laws.base.functions import CDF, PPF
 from rvcore._laws.base.huge_integers import SPARSE_FLOATS
@@ -26,7 +26,7 @@ _TAIL_PROBES = np.ldexp(0.7, -np.arange(7, 53, 3))
 _PROBES = np.concatenate([_TAIL_PROBES, (np.arange(61) + 0.37) / 61, 1 - _TAIL_PROBES])
 
 
-def inner_arguments(kernel: Kernel, low: float, high: float) -> tuple[Any, ...]:
+def inner_arguments(kernel: Prepared, low: float, high: float) -> tuple[Any, ...]:
     """An rv_inner of kernels/parts/mapped_levels.h."""
     if kernel.integer:
         return kernel, 1, int(max(low, -INT64_MAX - 1)), int(min(high, INT64_MAX))
@@ -51,12 +51,12 @@ class Reweighted(Composite):
         self._is_integer: bool = inner._kernel.integer
         return given
 
-    def _wrapping(self, export: str, inner: Kernel, *arguments: object) -> Kernel:
+    def _wrapping(self, export: str, inner: Prepared, *arguments: object) -> Prepared:
         first = inner_arguments(inner, *self.support())
         name = f"{kind_of(self._dist)}_{export}"
-        return Kernel(name, *first, *arguments, low=first[2], high=first[3])
+        return Prepared(name, *first, *arguments, low=first[2], high=first[3])
 
-    def _through_formula(self, export: str, noise: float, *arguments: object) -> Kernel | None:
+    def _through_formula(self, export: str, noise: float, *arguments: object) -> Prepared | None:
         """The other law's closed quantile at a mapped level, if that is exact but for `noise`.
 
         Such a kernel gives only that law's own values. But its formula may have too few digits in
@@ -100,7 +100,7 @@ class Reweighted(Composite):
             if lump > _MOST_ON_ONE_FLOAT:
                 raise ValueError(f"method 'inversion' needs integers within 2**53, got {self!r}")
 
-    def _through_curve(self) -> Kernel:
+    def _through_curve(self) -> Prepared:
         if not self._is_integer:
             return self._curve
         low, high = self.support()

@@ -11,7 +11,7 @@ from rvcore._arguments.checks import integer, one_of
 from rvcore._arguments.memory import require_room
 from rvcore._arguments.mistakes import showing_usage
 from rvcore._arguments.types import Rng, ScipyLaw
-from rvcore._bits.resolve import stream_of
+from rvcore._bits.resolve import reader_of
 from rvcore._driver.routine import run
 from rvcore._laws.base.composite import part
 from rvcore._laws.base.univariate import Univariate
@@ -50,8 +50,8 @@ def sorted_sample(
     dist, count = part("dist", dist, with_cdf=True), integer("n", n)
     require_room(f"n={count}", count)
     export = _EXPORTS[one_of("method", method, tuple(_EXPORTS))][dist._kernel.integer]
-    inner, stream = inner_arguments(dist._inverter, *dist.support()), stream_of(rng)
+    inner, reader = inner_arguments(dist._inverter, *dist.support()), reader_of(rng)
     values = np.empty(count, np.int64 if dist._kernel.integer else np.float64)
     if count:
-        run(export, *inner, values, count, stream=stream)
+        run(export, *inner, values, count, reader=reader)
     return values

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from rvcore._arguments.checks import integer, require
 from rvcore._arguments.mistakes import is_from_scipy, spread_laws
 from rvcore._arguments.types import ScipyLaw
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.composite import Composite, density_name, part
 from rvcore._laws.base.distribution import Distribution
 from rvcore._laws.base.elements import by_row, terms_of
@@ -129,7 +129,7 @@ class Sum(Composite):
         kernels = [each._kernel for each in self._terms]
         return *terms_of(kernels), self._count, all_integer(self._terms)
 
-    def _default_for_elements(self) -> Kernel:
+    def _default_for_elements(self) -> Prepared:
         term, whole = self._terms[0], all_integer(self._terms)
         if isinstance(term, Transformed) and self._count > 1 and not self._random:
             # Its function then takes many copies in one call.
@@ -138,7 +138,7 @@ class Sum(Composite):
         export = "random_sum_by_row" if self._random else "sum_by_row"
         return self._for_elements(whole, export, *self._arguments_of_kernel())
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         if method == "convolution":
             export = _EXPORTS[bool(self._random)][all_integer(self._terms)]
             return self._confined(export, *self._arguments_of_kernel())
@@ -194,7 +194,7 @@ class Sum(Composite):
         # An infinite side would hide an undefined one.
         return where(sum(spreads) >= 0, math.sqrt(self._count) * hypot(*spreads), math.nan)
 
-    def _new_curve(self) -> Kernel:
+    def _new_curve(self) -> Prepared:
         return self._known._curve
 
     @cached_property

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from rvcore._arguments.checks import require
 from rvcore._arguments.parameters import limit, real, whole_or_real
 from rvcore._arguments.types import Parameter, ScipyLaw
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.functions import Moments
 from rvcore._laws.base.lazy import lazy
 from rvcore._laws.base.univariate import Univariate
@@ -104,10 +104,10 @@ class Truncated(Reweighted):
     def _default_method(self) -> str:
         return self._cut.default_method()
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         return self._cut.kernel(self, method)
 
-    def _new_curve(self) -> Kernel:
+    def _new_curve(self) -> Prepared:
         return self._cut.curve(self)
 
     @lazy

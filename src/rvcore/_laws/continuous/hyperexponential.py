@@ -12,7 +12,7 @@ from rvcore._arguments.checks import kept_array, kept_vector, real_vector, requi
 from rvcore._arguments.labels import axes_of, require_side_by_side
 from rvcore._arguments.parameters import common_shape
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.elements import export_for_elements
 from rvcore._laws.base.named import NamedLaw
 from rvcore._laws.base.weight_rows import has_rows, kept_rows, mixture_by_row, mixture_curve
@@ -123,18 +123,18 @@ class Hyperexponential(NamedLaw[float]):
             )
         return weights
 
-    def _default_for_elements(self) -> Kernel:
+    def _default_for_elements(self) -> Prepared:
         shape, means = self._batch_shape, _by_phase(self._means)
         phases = [export_for_elements(shape, "exponential", [mean], self._ends()) for mean in means]
         return self._for_elements(False, *mixture_by_row(self._chances_by_row(), phases))
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         if method == "inversion":
             return self._curve
         cells = alias_cells(self._weights, self._total)
         return self._confined("hyperexponential", cells, len(cells).bit_length() - 1, self._means)
 
-    def _new_curve(self) -> Kernel:
+    def _new_curve(self) -> Prepared:
         curves = [self._confined("exponential_curve", mean) for mean in _by_phase(self._means)]
         return mixture_curve(curves, self._chances_by_row()).within(self._ends())
 

@@ -12,7 +12,7 @@ import numpy as np
 from rvcore._arguments.checks import require
 from rvcore._arguments.parameters import limit
 from rvcore._arguments.types import Parameter, Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.affine import placed
 from rvcore._laws.base.named import ContinuousLaw
 from rvcore._laws.base.univariate import Univariate
@@ -99,7 +99,7 @@ class Lognormal(ContinuousLaw):
             spread, mean = self._sigma > 0, self.mean()
             self._set_up(method, (where(spread, 0.0, mean), where(spread, math.inf, mean)))
 
-    def _new_curve(self) -> Kernel:
+    def _new_curve(self) -> Prepared:
         if not (self._batch_shape or self._sigma):
             return self._confined("normal_curve", min(self.mean(), sys.float_info.max), 0)
         return super()._new_curve()

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.continuous.power_tail import PowerTailLaw
 from rvcore._laws.estimation.family import NON_NEGATIVE, SCALE, SHAPE, Family, Params
 from rvcore._laws.estimation.summaries import average
@@ -66,5 +66,5 @@ class Lomax(PowerTailLaw):
 
     def _row_for(self, method: str) -> tuple[Any, ...]:
         if method == "composition":
-            return Kernel("gamma", self._shape, 1), self._scale
+            return Prepared("gamma", self._shape, 1), self._scale
         return self._row

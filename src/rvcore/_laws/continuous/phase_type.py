@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rvcore._arguments.checks import require
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._driver.routine import run
 from rvcore._laws.base.functions import constant_curve
 from rvcore._laws.base.lazy import lazy
@@ -77,7 +77,7 @@ class PhaseType(Univariate[float]):
     def _default_method(self) -> str:
         return "jumps" if self._visits <= _MOST_VISITS_BY_DEFAULT else "inversion"
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         if method == "inversion":
             return self._curve
         allowed = f"at most {_MOST_VISITS} for method 'jumps'"
@@ -98,7 +98,7 @@ class PhaseType(Univariate[float]):
         bits = len(first).bit_length() - 1
         return self._confined("phase_type", cells, bits, np.append(self._stays, 0))
 
-    def _new_curve(self) -> Kernel:
+    def _new_curve(self) -> Prepared:
         phases, count = self._phases, len(self._stays)
         size, share = count + 1, math.fsum(phases.initial.tolist())
         step = math.ldexp(1, -math.frexp(phases.leaving.max())[1])
@@ -106,9 +106,9 @@ class PhaseType(Univariate[float]):
         tables = np.zeros(((levels + 2) * size + _MORE_TERMS, size))
         tables[:count, :count], tables[:count, count] = phases.moves, phases.exits
         tables[size, :count] = phases.initial / share
-        guide = Kernel("exponential_curve", math.fsum(tables[size, :count] * self._times_left))
+        guide = Prepared("exponential_curve", math.fsum(tables[size, :count] * self._times_left))
         run("tabulate_phases", tables, size, levels, step, guide)
-        curve = Kernel("phase_type_curve", tables, size, levels, step, guide)
+        curve = Prepared("phase_type_curve", tables, size, levels, step, guide)
         if phases.atom:
             curve = mixture_curve([constant_curve(0.0), curve], np.array([phases.atom, share]))
         return curve.within(self._ends())

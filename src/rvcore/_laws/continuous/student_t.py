@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.affine import placed
 from rvcore._laws.base.named import ContinuousLaw
 from rvcore._laws.base.univariate import Univariate
@@ -51,7 +51,7 @@ class StudentT(ContinuousLaw):
     def _row_for(self, method: str) -> tuple[Any, ...]:
         return (self._df,)
 
-    def _new_curve(self) -> Kernel:
+    def _new_curve(self) -> Prepared:
         if not self._batch_shape and self._params["df"] == math.inf:
             return self._confined("normal_curve", 0, 1)
         return super()._new_curve()

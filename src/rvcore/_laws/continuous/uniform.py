@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from rvcore._arguments.types import Parameter
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.named import ContinuousLaw
 from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.estimation import bounded
@@ -43,7 +43,7 @@ class Uniform(ContinuousLaw):
     def _width(self) -> Any:
         return self._high - self._low
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         return super()._build(method).within((self._low, math.nextafter(self._high, self._low)))
 
     def _mean_formula(self) -> float:

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from rvcore._arguments.types import Reals
 from rvcore._driver.function import NativeFunction
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.composite import Composite, kind_of
 from rvcore._laws.base.functions import PPF, probabilities, unwrapped
 from rvcore._laws.custom.sharpened import Sharpened
@@ -47,7 +47,7 @@ class FunctionLaw(Composite):
     def _log_density(self, x: Reals) -> Reals:
         raise self._lacks("density")
 
-    def _new_curve(self) -> Kernel:
+    def _new_curve(self) -> Prepared:
         low, high = self.support()
 
         def tail(formula: Callable[[Reals], Reals], at_top: float) -> NativeFunction:

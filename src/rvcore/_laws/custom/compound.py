@@ -13,8 +13,8 @@ from rvcore._arguments.mistakes import require_function
 from rvcore._arguments.types import ScipyLaw
 from rvcore._bits.xoshiro import Xoshiro256x8
 from rvcore._driver.function import NativeFunction
-from rvcore._driver.kernel import Kernel
-from rvcore._driver.stream import Stream
+from rvcore._driver.prepared import Prepared
+from rvcore._driver.reader import Reader
 from rvcore._drop_in.generator import Generator, default_rng
 from rvcore._laws.base.composite import Composite, part
 from rvcore._laws.base.distribution import Distribution
@@ -68,8 +68,8 @@ class Compound(Composite):
         with np.errstate(all="ignore"):
             return np.asarray(self._given(y.copy(), rng))
 
-    def _on_block(self, y: NDArray[Any], stream: Stream) -> NDArray[Any]:
-        images = self._images(y, generator_on(stream))
+    def _on_block(self, y: NDArray[Any], reader: Reader) -> NDArray[Any]:
+        images = self._images(y, generator_on(reader))
         return checked_images("given", y, images, integer=self._integer)
 
     def _fix_words(self) -> None:
@@ -80,12 +80,12 @@ class Compound(Composite):
     def _steady_words(self) -> int | None:
         return self._parameter._words + self._words_given
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         inner = self._parameter._kernel
         function = NativeFunction(self._on_block, inner.integer, self._integer)
         return mapped(inner, function, self._integer)
 
-    def _default_for_elements(self) -> Kernel:
+    def _default_for_elements(self) -> Prepared:
         inner = self._parameter._kernel
         function = NativeFunction(self._on_block, inner.integer, self._integer)
         return self._for_elements(self._integer, "mapped_by_row", by_row(inner), function)
@@ -100,11 +100,11 @@ class Compound(Composite):
         raise self._lacks("variance")
 
 
-def generator_on(stream: Stream) -> Generator:
+def generator_on(reader: Reader) -> Generator:
     """For a user's function that draws in the middle of a call."""
-    if stream.generator is None:
-        stream.generator = Generator(stream.bit_generator or Xoshiro256x8._around(stream))
-    return default_rng(stream.generator)
+    if reader.generator is None:
+        reader.generator = Generator(reader.bit_generator or Xoshiro256x8._around(reader))
+    return default_rng(reader.generator)
 
 
 def _for_blocks(given: Given, probes: NDArray[Any]) -> Given:

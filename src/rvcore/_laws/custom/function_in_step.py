@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rvcore._bits.resolve import stream_of
+from rvcore._bits.resolve import reader_of
 from rvcore._drop_in.generator import Generator, default_rng
 from rvcore._laws.base.in_step import on_words, one_by_one, taken_words
 
@@ -68,13 +68,13 @@ def function_in_step(
     words = steady or 1
 
     def by_blocks(values: NDArray[Any], rng: Generator) -> Any:
-        stream = stream_of(rng)
-        taken = taken_words(stream, len(values) * words)
-        return on_words(stream, taken, lambda: function(values, rng))
+        reader = reader_of(rng)
+        taken = taken_words(reader, len(values) * words)
+        return on_words(reader, taken, lambda: function(values, rng))
 
     def singly(values: NDArray[Any], rng: Generator) -> Any:
         return one_by_one(
-            stream_of(rng), len(values), words, lambda some: np.ravel(function(values[some], rng))
+            reader_of(rng), len(values), words, lambda some: np.ravel(function(values[some], rng))
         )
 
     if takes_blocks and steady == 0:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.custom.base import FunctionLaw
 from rvcore._laws.custom.mapping import mapped
 from rvcore._laws.custom.sharpened import InterpolatedLevels
@@ -52,8 +52,8 @@ class InverseTransform(FunctionLaw):
             raise ValueError(f"ppf must not decrease, got {pair[0]} and {pair[1]}")
         super().__init__({"ppf": ppf}, method)
 
-    def _build(self, method: str) -> Kernel:
-        uniform = Kernel("uniform", 0, 1, low=2**-54, high=_LAST_LEVEL)
+    def _build(self, method: str) -> Prepared:
+        uniform = Prepared("uniform", 0, 1, low=2**-54, high=_LAST_LEVEL)
         return mapped(uniform, self._function.native(), self._function.integer, "increasing")
 
     @cached_property

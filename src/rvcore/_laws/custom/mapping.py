@@ -6,10 +6,10 @@ from typing import Any, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from rvcore._bits.resolve import stream_of
+from rvcore._bits.resolve import reader_of
 from rvcore._driver.elements import ElementKernel
 from rvcore._driver.function import NativeFunction
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.univariate import Univariate
 from rvcore._numerics.inversion.roots import LARGEST
 
@@ -20,11 +20,13 @@ def typical_values(dist: Univariate[Any], count: int = 16) -> NDArray[Any]:
         if 0 in dist._batch_shape:
             return np.empty(0, np.int64 if dist._kernel.integer else np.float64)
         rows = np.linspace(0, math.prod(dist._batch_shape) - 1, count).astype(np.int64)
-        return cast(ElementKernel, dist._kernel).draw(stream_of(0), rows)
+        return cast(ElementKernel, dist._kernel).draw(reader_of(0), rows)
     return dist.sample(count, rng=0)
 
 
-def mapped(inner: Kernel, function: NativeFunction, integer: bool, kind: str = "mapped") -> Kernel:
+def mapped(
+    inner: Prepared, function: NativeFunction, integer: bool, kind: str = "mapped"
+) -> Prepared:
     if integer:
-        return Kernel(f"{kind}_to_integers", inner, function)
-    return Kernel(f"{kind}_to_reals", inner, function, low=-LARGEST, high=LARGEST)
+        return Prepared(f"{kind}_to_integers", inner, function)
+    return Prepared(f"{kind}_to_reals", inner, function, low=-LARGEST, high=LARGEST)

@@ -11,7 +11,7 @@ from rvcore._arguments.checks import finite, integer, real, require
 from rvcore._arguments.entries import unmasked
 from rvcore._arguments.mistakes import require_sequence
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.lazy import lazy
 from rvcore._laws.custom.base import FunctionLaw, native
 from rvcore._laws.custom.sharpened import CorrectedTable, corrected
@@ -101,7 +101,7 @@ class NumericalInversion(FunctionLaw):
             require(low <= mode <= high, "mode", mode, f"within the domain {self._domain}")
         self._tolerance = tolerance = real("tolerance", tolerance)
         require(1e-13 <= tolerance <= 1e-3, "tolerance", tolerance, "from 1e-13 to 0.001")
-        self._given: GivenCdf | None = None
+        self._given_cdf: GivenCdf | None = None
         self._source: GivenCdf | Integral
         with np.errstate(all="ignore"):
             self._examine(pdf, cdf, anchors_of(low, high, mode))
@@ -140,7 +140,7 @@ class NumericalInversion(FunctionLaw):
             function = UserFunction("cdf", cdf, probes)
             given = GivenCdf(function, low, high, anchors, self._tolerance)
             self._checks = checks_for(function)
-            self._source = self._given = given
+            self._source = self._given_cdf = given
             self._edges, self._median = given.seeds()
             self._noise, self._deepest_octaves = given.noise, (32, 32)
         if pdf is not None:
@@ -152,15 +152,15 @@ class NumericalInversion(FunctionLaw):
             self._area = integral.total
             self._edges, self._median = integral.seeds()
             self._noise, self._deepest_octaves = 0.0, (56, 56)
-        if self._given and self._given is not self._source:
-            gaps = np.abs(self._given.cdf(self._edges) - self._source.cdf(self._edges))
+        if self._given_cdf and self._given_cdf is not self._source:
+            gaps = np.abs(self._given_cdf.cdf(self._edges) - self._source.cdf(self._edges))
             if gaps.max() > self._tolerance:
                 raise ValueError(
                     f"pdf and cdf must describe one law, but the integral of pdf differs from cdf "
                     f"by {gaps.max():.1e} at {self._edges.item(np.argmax(gaps))!r}"
                 )
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         tolerance = _INVERTER_SHARE * self._tolerance
         if method in ("polynomial", "inversion"):
             law = self._source
@@ -168,19 +168,19 @@ class NumericalInversion(FunctionLaw):
             return table_of(
                 watched, self._edges, self._median, tolerance, self._noise, self._checks
             )
-        source = self._given or self._source
+        source = self._given_cdf or self._source
         levels = np.array([source.cdf(self._edges), -source.sf(self._edges)])
-        noise = self._given.noise if self._given else 0.0
+        noise = self._given_cdf.noise if self._given_cdf else 0.0
         tails = native(source.cdf), native(source.sf)
         shared = *tails, self._edges, levels, len(self._edges), tolerance, TAIL_TOLERANCE, noise
         low, high = self._edges[[0, -1]]
         if method == "bisection":
-            return Kernel("bisection_inversion", *shared, low=low, high=high)
+            return Prepared("bisection_inversion", *shared, low=low, high=high)
         if self._density_name is None:
             raise ValueError("method 'newton' needs pdf; with cdf alone, use 'bisection'")
         density, area = self._density, self._area
         slope = native(lambda x: _normalised(density, area, x))
-        return Kernel("newton_inversion", *shared, slope, low=low, high=high)
+        return Prepared("newton_inversion", *shared, slope, low=low, high=high)
 
     def u_error(self, n: int = 100_000) -> float:
         """The largest ``abs(cdf(x) - u)`` over `n` even uniforms u and some in each tail.
@@ -193,7 +193,7 @@ class NumericalInversion(FunctionLaw):
         u = np.concatenate([tail, (np.arange(n) + 0.5) / n, 1 - tail])
         x = self._kernel.invert(u, 1 - u)
         with np.errstate(all="ignore"):
-            cdf, step = (self._given or self._finer_integral()).cdf, 4 * np.abs(np.spacing(x))
+            cdf, step = (self._given_cdf or self._finer_integral()).cdf, 4 * np.abs(np.spacing(x))
             return max(0.0, float(np.maximum(cdf(x - step) - u, u - cdf(x + step)).max()))
 
     def _finer_integral(self) -> Integral:
@@ -212,7 +212,7 @@ class NumericalInversion(FunctionLaw):
         return Tails(self._source.cdf, self._source.sf, *self._domain)
 
     @lazy
-    def _inverter(self) -> Kernel:
+    def _inverter(self) -> Prepared:
         return self._kernel if self._kernel.method == "polynomial" else self._build("polynomial")
 
     def _cdf(self, x: Reals) -> Reals:

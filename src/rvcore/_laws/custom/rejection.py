@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from rvcore._arguments.checks import positive
 from rvcore._arguments.types import Reals, ScipyLaw
 from rvcore._driver.function import NativeFunction
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.composite import Composite, density_name, part
 from rvcore._laws.base.distribution import Distribution
 from rvcore._laws.custom.coverage import Coverage
@@ -99,12 +99,12 @@ class Rejection(Composite):
         """The envelope's constant. For a normalised density it is the mean trials a variate."""
         return self._c
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         if method == "inversion":
-            inverter: Kernel = self._snapshot()._inverter
+            inverter: Prepared = self._snapshot()._inverter
             return inverter
         kernel, log_density = self._proposal._kernel, log_density_of(self._proposal)
-        return Kernel(
+        return Prepared(
             "integer_rejection" if kernel.integer else "real_rejection",
             kernel,
             self._density.native(),
@@ -150,8 +150,8 @@ class Rejection(Composite):
     def _std_formula(self) -> float:
         return float(self._snapshot().std())
 
-    def _new_curve(self) -> Kernel:
-        curve: Kernel = self._snapshot()._curve
+    def _new_curve(self) -> Prepared:
+        curve: Prepared = self._snapshot()._curve
         return curve
 
     def _quantiles(self, function: int, q: ArrayLike) -> Any:

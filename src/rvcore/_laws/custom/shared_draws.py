@@ -63,6 +63,6 @@ class _Watched(Generator):
     on_draw: Callable[[FrameType], None] | None = None
 
     def __getattribute__(self, name: str) -> Any:
-        if name in ("_stream", "bit_generator") and self.on_draw:
+        if name in ("_reader", "bit_generator") and self.on_draw:
             self.on_draw(sys._getframe(1))
         return super().__getattribute__(name)

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from rvcore._arguments.checks import real, require
 from rvcore._arguments.mistakes import showing_usage
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.functions import LOGCDF, LOGSF, points
 from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.continuous.normal import Normal
@@ -90,7 +90,7 @@ class ThroughQuantiles(FunctionLaw):
         gap = 2 * (odds / (1 + odds)) * (high / 2 - low / 2)
         return np.where(y < 0, low + gap, high - gap)
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         return mapped(_NORMAL._kernel, native(self._from_normal), False, "increasing")
 
     def _support_formula(self) -> tuple[float, float]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from rvcore._arguments.types import ScipyLaw
 from rvcore._driver.elements import ElementKernel
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.composite import Composite, part
 from rvcore._laws.base.distribution import Distribution
 from rvcore._laws.base.elements import by_row
@@ -58,10 +58,10 @@ class Transformed(Composite):
     def _steady_words(self) -> int | None:
         return self._dist._words
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         return mapped(self._dist._kernel, self._function.native(), self._function.integer)
 
-    def _default_for_elements(self) -> Kernel:
+    def _default_for_elements(self) -> Prepared:
         integer = self._function.integer
         kernel = mapped(by_row(self._dist._kernel), self._function.native(), integer)
         return ElementKernel(self._batch_shape, kernel, integer, self._ends)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.functions import CDF, LOGCDF, LOGSF, PPF, SF, evaluated, points, unwrapped
 from rvcore._numerics.inversion.roots import Tails, real_quantiles
 from rvcore._numerics.inversion.scipy_tails import FAINT, ScipyTails
@@ -19,7 +19,7 @@ _REACHES = np.ldexp(1.0, np.arange(0, 1024, 4))
 class BeyondTable:
     """Each method takes what the table gave, and mends it. `pmf` is a ``partial`` of SciPy's."""
 
-    def __init__(self, pmf: Any, curve: Kernel, *, pickles: bool) -> None:
+    def __init__(self, pmf: Any, curve: Prepared, *, pickles: bool) -> None:
         self._scipy, self._curve = ScipyTails(pmf), curve
         self.state = {"pmf": pmf} if pickles else {}
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._numerics.lookups import cumulative_of
 
 # As in _c/kernels/data/bins_curve.c.
@@ -36,10 +36,10 @@ def _groups_of(masses: Reals) -> Reals:
     return np.concatenate(levels)
 
 
-def bins_curve(left: NDArray[Any], right: NDArray[Any], masses: Masses) -> Kernel:
+def bins_curve(left: NDArray[Any], right: NDArray[Any], masses: Masses) -> Prepared:
     """For bins in order and of positive mass. A list of values is its own `left` and `right`."""
     export = "integer_bins_curve" if left.dtype == np.int64 else "real_bins_curve"
     starts = np.ascontiguousarray(left, np.float64)
     ends = starts if right is left else np.ascontiguousarray(right)
     has_atoms = bool((starts == ends).any())
-    return Kernel(export, starts, ends, *masses, len(starts), has_atoms, _groups_of(masses.at))
+    return Prepared(export, starts, ends, *masses, len(starts), has_atoms, _groups_of(masses.at))

@@ -4,12 +4,12 @@ from typing import NoReturn, SupportsFloat, SupportsIndex
 from typing_extensions import disjoint_base
 
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 
 @disjoint_base
 class ChangingWeights:
     def _load(self, nodes: Reals, length: int) -> None: ...
-    def _new_kernel(self) -> Kernel: ...
+    def _new_kernel(self) -> Prepared: ...
     @property
     def _changes(self) -> int: ...
     @property

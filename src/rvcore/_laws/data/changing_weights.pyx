@@ -10,7 +10,7 @@ from cpython.number cimport PyIndex_Check, PyNumber_AsSsize_t
 from libc.math cimport INFINITY, fabs
 
 from rvcore._driver.dispatch cimport isa
-from rvcore._driver.kernel cimport Kernel
+from rvcore._driver.prepared cimport Prepared
 from rvcore._driver.native cimport rv_refuse, rv_source, rv_try_lock, rv_unlock, rv_value
 
 import numpy as np
@@ -112,7 +112,7 @@ cdef class ChangingWeights:
         self.tree.adopt(np.array(nodes, np.float64), length, False)
 
     def _new_kernel(self):
-        cdef Kernel kernel = Kernel("delegated_integers", <size_t>&self.tree.filler)
+        cdef Prepared kernel = Prepared("delegated_integers", <size_t>&self.tree.filler)
         kernel.referents.append(self.tree)
         return kernel
 

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from rvcore._arguments.checks import integer, kept_vector, require
 from rvcore._arguments.mistakes import require_one_law
 from rvcore._arguments.types import Integers, Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.functions import (
     CDF,
     LOGCDF,
@@ -195,20 +195,20 @@ class Discrete(Univariate[Any]):
     def _rows(self) -> DiscreteRows:
         return DiscreteRows(self._weights, self._values)
 
-    def _build_for_elements(self, method: str) -> Kernel:
+    def _build_for_elements(self, method: str) -> Prepared:
         require(method == "inversion", "method", method, "'inversion' with rows of weights")
         return self._rows.kernel()
 
     def _invert_rows(self, levels: Reals, rows: object = None) -> Any:
         return cast(Any, self._kernel).at(levels) if self._batch_shape else self.ppf(levels)
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         if method == "inversion" and self._values is not None and is_numeric(self._values):
             return with_values(lookups.indexed_kernel(self._ordered.up_to), self._ordered.values)
         if method == "alias":
             index = lookups.alias_kernel(lookups.alias_cells(self._weights, self._total))
         elif method in ("binary", "linear"):
-            index = Kernel(f"{method}_search", self._cumulative, len(self._weights))
+            index = Prepared(f"{method}_search", self._cumulative, len(self._weights))
         else:
             index = lookups.indexed_kernel(self._cumulative, self._params.get("cutpoints"))
         return index if self._values is None else with_values(index, self._values)
@@ -236,7 +236,7 @@ class Discrete(Univariate[Any]):
         weights: Any = np.bincount(places, self._weights[possible])
         return _Ordered(distinct, masses_of(weights, self._total))
 
-    def _new_curve(self) -> Kernel:
+    def _new_curve(self) -> Prepared:
         if self._batch_shape:
             return self._rows.curve()
         values, masses = self._ordered
@@ -258,7 +258,7 @@ class Discrete(Univariate[Any]):
         return self._beyond.masses(x, masses) if self._beyond else unwrapped(masses)
 
     @cached_property
-    def _curve_of_places(self) -> Kernel | None:
+    def _curve_of_places(self) -> Prepared | None:
         """For integers that the curve of the values would round."""
         if self._batch_shape or not self._ordered.is_sparse:
             return None

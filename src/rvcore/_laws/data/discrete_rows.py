@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from rvcore._arguments.types import Reals
 from rvcore._driver.elements import ElementKernel
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.functions import constant_curve
 from rvcore._laws.base.weight_rows import choice_by_row, mixture_curve
 from rvcore._laws.data.values import is_numeric, with_values
@@ -22,7 +22,7 @@ class DiscreteRows:
         if is_numeric(self._values):
             self._order = self._order[np.argsort(self._values, kind="stable")]
 
-    def kernel(self) -> Kernel:
+    def kernel(self) -> Prepared:
         index, integer = choice_by_row(self._weights, self._order), self._values.dtype != np.float64
         by_row = index if self._is_plain else with_values(index, self._values)
         return ElementKernel(self._weights.shape[:-1], by_row, integer)
@@ -32,7 +32,7 @@ class DiscreteRows:
             raise TypeError(f"this needs values that are numbers, got {self._values.item(0)!r}")
         return self._values
 
-    def curve(self) -> Kernel:
+    def curve(self) -> Prepared:
         return mixture_curve([constant_curve(x) for x in self._numbers().tolist()], self._weights)
 
     def ends(self) -> tuple[Any, Any]:

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from rvcore._arguments.caller import warn_caller
 from rvcore._arguments.checks import real_vector, require, require_each
 from rvcore._arguments.labels import are_positions, axes_of, is_counted
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.distribution import Distribution
 from rvcore._laws.data.changing_weights import ChangingWeights
 from rvcore._laws.data.discrete import Discrete
@@ -64,7 +64,7 @@ class DynamicDiscrete(ChangingWeights, TableFormulas[int]):
         require(self.total < math.inf, "the sum of weights", self.total, "finite")
         self._snapshot: tuple[int, Discrete] | None = None
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         return self._new_kernel()
 
     @property

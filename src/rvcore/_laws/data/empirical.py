@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.data.discrete import Discrete
 from rvcore._laws.data.observations import observations
 from rvcore._laws.data.table_formulas import TableFormulas
@@ -43,7 +43,7 @@ class Empirical(TableFormulas[Any]):
         self._data = observations("data", data)
         super().__init__({"data": self._data}, method)
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         if method == "inversion":
             return self._table._inverter
         return with_values(DiscreteUniform(0, len(self._data) - 1)._kernel, self._data)

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from rvcore._arguments.checks import kept_vector, require, require_each
 from rvcore._arguments.labels import warn_if_by_frequency
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.data.observations import real_observations
 from rvcore._laws.data.piecewise import PiecewiseUniform
 from rvcore._numerics.lookups import cumulative_of, cutpoints_of, default_cutpoint_count
@@ -69,7 +69,7 @@ class Histogram(PiecewiseUniform):
             return cls(counts[1:], bounds, method=method)
         return cls(counts, np.append(bounds[0], bounds), method=method)
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         count = default_cutpoint_count(len(self._weights))
         up_to_edge = np.append(0.0, cumulative_of(self._weights))
         cutpoints = cutpoints_of(up_to_edge, count)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.data.observations import real_observations
 from rvcore._laws.data.piecewise import PiecewiseUniform
 
@@ -38,5 +38,5 @@ class InterpolatedEmpirical(PiecewiseUniform):
         self._set_bins(np.ones(len(edges) - 1), len(edges) - 1, edges)
         super().__init__({"data": given}, method)
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         return self._confined("interpolated_empirical", self._edges, len(self._weights))

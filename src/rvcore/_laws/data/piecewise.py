@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.composite import Composite
 from rvcore._laws.data.bins import bins_curve, masses_of
 
@@ -26,7 +26,7 @@ class PiecewiseUniform(Composite):
     def _support_formula(self) -> tuple[float, float]:
         return self._edges.item(0), self._edges.item(-1)
 
-    def _new_curve(self) -> Kernel:
+    def _new_curve(self) -> Prepared:
         used = self._weights > 0
         masses = masses_of(self._weights[used], self._total)
         return bins_curve(self._edges[:-1][used], self._edges[1:][used], masses)

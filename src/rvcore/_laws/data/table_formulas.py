@@ -7,7 +7,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.distribution import Value
 from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.data.discrete import Discrete
@@ -28,7 +28,7 @@ class TableFormulas(Univariate[Value]):
         """The logarithm of P(X = x)."""
         return self._table.logpmf(x)
 
-    def _new_curve(self) -> Kernel:
+    def _new_curve(self) -> Prepared:
         return self._table._curve
 
     def _evaluate(self, function: int, x: ArrayLike) -> Any:

@@ -10,7 +10,7 @@ from rvcore._arguments.caller import warn_caller
 from rvcore._arguments.checks import INT64_MAX, frozen, real_array, require_each, shown
 from rvcore._arguments.entries import TIMES, has_unit, is_missing, unmasked
 from rvcore._arguments.mistakes import require_sequence
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 
 # Numbers from elsewhere, such as an IntEnum's members or fractions, keep their identity.
 _PLAIN = ("builtins", "numpy")
@@ -93,9 +93,9 @@ def not_numbers(values: NDArray[Any]) -> TypeError:
     return TypeError(f"this needs values that are numbers, got {values.item(0)!r}")
 
 
-def with_values(index: Kernel, values: NDArray[Any]) -> Kernel:
+def with_values(index: Prepared, values: NDArray[Any]) -> Prepared:
     """Draws ``values[i]``, where `index` draws i."""
     labels = None if is_numeric(values) else values
     table = values if labels is None else np.arange(len(values), dtype=np.int64)
     export = "integer_values" if table.dtype == np.int64 else "real_values"
-    return Kernel(export, index, False, table, 0, labels=labels)
+    return Prepared(export, index, False, table, 0, labels=labels)

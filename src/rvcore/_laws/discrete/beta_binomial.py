@@ -10,7 +10,7 @@ import numpy as np
 
 from rvcore._arguments import checks
 from rvcore._arguments.types import Parameter, Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.huge_integers import SPARSE_FLOATS
 from rvcore._laws.base.named import IntegerLaw, shifted_inversion
 from rvcore._laws.estimation.counts import POISSON_LIMIT, best_count
@@ -96,16 +96,16 @@ class BetaBinomial(IntegerLaw):
     def _default_method(self) -> str:
         return "composition" if self._batch_shape or self._n > _FEW_TRIALS else "alias"
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         if method == "inversion" and self._n > SPARSE_FLOATS:
             return self._huge_inversion()
         return super()._build(method)
 
-    def _tabled(self) -> Kernel:
+    def _tabled(self) -> Prepared:
         masses = portable("exp", self.logpmf(np.arange(self._n + 1)))
         return lookups.alias_kernel(lookups.alias_cells(masses, total_weight("masses", masses)))
 
-    def _huge_inversion(self) -> Kernel:
+    def _huge_inversion(self) -> Prepared:
         """A curve holds integers as floats, which cannot tell apart those next to such an n."""
         if self._a > self._b:
             return shifted_inversion(BetaBinomial(self._n, self._b, self._a), -1, self._n)

@@ -6,7 +6,7 @@ from typing import Any
 
 from rvcore._arguments import checks
 from rvcore._arguments.types import Parameter, Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.huge_integers import SPARSE_FLOATS
 from rvcore._laws.base.named import IntegerLaw, shifted_inversion
 from rvcore._laws.estimation.counts import LARGEST_COUNT, POISSON_LIMIT, best_count
@@ -72,7 +72,7 @@ class Binomial(IntegerLaw):
         self._n, self._p = self._checked(n=n, p=p)
         self._set_up(method)
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         if method == "inversion" and self._n > SPARSE_FLOATS and self._p > 0.5:
             return shifted_inversion(Binomial(self._n, 1 - self._p), -1, self._n)
         return super()._build(method)

@@ -9,7 +9,7 @@ from typing import Any
 from rvcore._arguments import checks
 from rvcore._arguments.checks import require
 from rvcore._arguments.types import Parameter, Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.affine import placed
 from rvcore._laws.base.huge_integers import SPARSE_FLOATS
 from rvcore._laws.base.named import IntegerLaw, shifted_inversion
@@ -76,7 +76,7 @@ class Hypergeometric(IntegerLaw):
         self._checked(good=good, bad=bad, draws=draws)
         self._set_up(method)
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         good, bad, draws = self._row
         if method == "inversion" and draws > bad and good > SPARSE_FLOATS:
             # The bad items that are left exceed the lowest value by as much.

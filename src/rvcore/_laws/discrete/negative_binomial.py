@@ -10,7 +10,7 @@ import numpy as np
 from rvcore._arguments.checks import one_of, require
 from rvcore._arguments.parameters import integer
 from rvcore._arguments.types import Parameter, Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.huge_integers import SPARSE_FLOATS
 from rvcore._laws.base.named import IntegerLaw, shifted_inversion
 from rvcore._laws.estimation.counts import POISSON_LIMIT, best_count
@@ -113,7 +113,7 @@ class NegativeBinomial(IntegerLaw):
         self._params |= {"n": self._shift if count == "trials" else self._n, "count": count}
         self._set_up(method)
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         if method == "inversion" and self._shift > SPARSE_FLOATS / 2:
             return shifted_inversion(NegativeBinomial(self._n, self._p), 1, self._shift)
         return super()._build(method)

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 
 from rvcore._arguments.checks import finite, require
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.vectors.base import WithDensity
 from rvcore._laws.vectors.deviance import (
     MOST_ROUNDED,
@@ -42,10 +42,10 @@ class BartlettLaw(WithDensity):
         self._lower, self._event_shape = np.ascontiguousarray(factor.T), self._scale.shape
         super().__init__({"df": self._df, "scale": self._scale}, method)
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         arguments = self._df, self._lower, self._dim, self._is_inverse
         top = sys.float_info.max
-        return Kernel("wishart", *arguments, low=-top, high=top, event_shape=self._event_shape)
+        return Prepared("wishart", *arguments, low=-top, high=top, event_shape=self._event_shape)
 
     @cached_property
     def _balanced(self) -> tuple[Reals, Any]:

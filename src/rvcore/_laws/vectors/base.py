@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from rvcore._arguments.labels import Axes, axes_of, common_axes
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.distribution import Distribution
 from rvcore._laws.base.functions import exponential_of, if_offered, points
 
@@ -36,7 +36,7 @@ class ArrayLaw(Distribution[NDArray[Any]]):
         """Each entry's standard deviation."""
         return np.sqrt(self.var())
 
-    def _for_points(self) -> tuple[Kernel, tuple[int, ...], int]:
+    def _for_points(self) -> tuple[Prepared, tuple[int, ...], int]:
         raise self._takes_no_points()
 
     def _event_axes(self) -> Axes:

@@ -14,8 +14,8 @@ from numpy.typing import ArrayLike, NDArray
 from rvcore._arguments.checks import real_array
 from rvcore._arguments.mistakes import require_function
 from rvcore._arguments.types import Reals, ScipyLaw
-from rvcore._driver.kernel import Kernel
-from rvcore._driver.stream import Stream
+from rvcore._driver.prepared import Prepared
+from rvcore._driver.reader import Reader
 from rvcore._drop_in.generator import Generator, default_rng
 from rvcore._laws.base.composite import part
 from rvcore._laws.base.distribution import Distribution
@@ -66,7 +66,7 @@ class Conditional(Distribution[NDArray[Any]]):
             require_function(f"rest[{j}]", function, "a function f(previous, rng)", 2)
         super().__init__({"first": self._first, "rest": rest}, method)
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         return blockwise(self._draw, 1 + len(self._rest))
 
     @cached_property
@@ -96,9 +96,9 @@ class Conditional(Distribution[NDArray[Any]]):
     def _steady_words(self) -> int | None:
         return self._first._words + self._words_of_steps
 
-    def _draw(self, stream: Stream, n: int) -> Reals:
-        columns, rng = np.empty((1 + len(self._rest), n)), generator_on(stream)
-        self._first._kernel.sample(stream, out=columns[0])
+    def _draw(self, reader: Reader, n: int) -> Reals:
+        columns, rng = np.empty((1 + len(self._rest), n)), generator_on(reader)
+        self._first._kernel.sample(reader, out=columns[0])
         for j, function in enumerate(self._for_blocks):
             previous = columns[: j + 1].T
             previous.flags.writeable = False

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from rvcore._arguments.checks import kept_vector, require_each
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.vectors.base import (
     VectorLaw,
     WithDensity,
@@ -60,7 +60,7 @@ class Dirichlet(VectorLaw, WithDensity):
             self._total = float(shapes.sum())
         super().__init__({"alpha": shapes}, method)
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         return dirichlet_kernel(self._alpha)
 
     def mean(self) -> Reals:

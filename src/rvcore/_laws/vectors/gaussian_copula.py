@@ -12,9 +12,9 @@ from rvcore._arguments.checks import one_of, require, require_each
 from rvcore._arguments.labels import axes_of, common_axes, square_axes
 from rvcore._arguments.mistakes import require_sequence
 from rvcore._arguments.types import Reals, ScipyLaw
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
+from rvcore._driver.reader import Reader
 from rvcore._driver.routine import run
-from rvcore._driver.stream import Stream
 from rvcore._laws.base.composite import part
 from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.vectors.base import ArrayLaw
@@ -101,20 +101,20 @@ class GaussianCopula(ArrayLaw):
                 f"once. For the normals, {error}"
             ) from None
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         inverters, dim = [law._inverter for law in self._marginals], len(self._marginals)
         whole = all(inverter.integer for inverter in inverters)
         to_real = np.array([inverter.integer and not whole for inverter in inverters], np.int64)
         kind = "integer" if whole else "real"
         normals = normal_vector_kernel(np.zeros(dim), self._factor, method == "inversion")
-        if isinstance(normals, Kernel):
+        if isinstance(normals, Prepared):
             ends = [end for law in self._marginals for end in law.support()]
             low, high = np.nan_to_num([float(min(ends)), float(max(ends))])
             arguments = inverters, to_real, dim, normals
-            return Kernel(f"{kind}_copula", *arguments, low=low, high=high, event_shape=(dim,))
+            return Prepared(f"{kind}_copula", *arguments, low=low, high=high, event_shape=(dim,))
 
-        def draw(stream: Stream, n: int) -> NDArray[Any]:
-            x: Reals = normals.sample(stream, n)
+        def draw(reader: Reader, n: int) -> NDArray[Any]:
+            x: Reals = normals.sample(reader, n)
             run("invert_marginals", inverters, to_real, dim, x, n)
             return x.view(np.int64) if whole else x
 
@@ -123,7 +123,7 @@ class GaussianCopula(ArrayLaw):
     def _steady_words(self) -> int | None:
         return normals_read(self._factor)
 
-    def _for_points(self) -> tuple[Kernel, tuple[int, ...], int]:
+    def _for_points(self) -> tuple[Prepared, tuple[int, ...], int]:
         return self._build("inversion"), self._event_shape, normals_read(self._factor)
 
     def mean(self) -> Reals:

@@ -8,7 +8,7 @@ import numpy as np
 
 from rvcore._arguments.mistakes import spread_laws
 from rvcore._arguments.types import Reals, ScipyLaw
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.composite import density_name, kind_of, part
 from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.vectors.base import FromParts
@@ -55,7 +55,7 @@ class Independent(FromParts):
     def _steady_words(self) -> int | None:
         return sum(each._words for each in self._laws)
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         laws, inverts = self._laws, method == "inversion"
         for each in laws:
             if inverts and not each._can_invert:
@@ -67,7 +67,7 @@ class Independent(FromParts):
         to_real = np.array([each.integer and kind == "real" for each in kernels], np.int64)
         ends = [end for each in laws for end in each.support()]
         arguments = kernels, to_real, len(laws), inverts
-        kernel = Kernel(f"{kind}_independent", *arguments, event_shape=self._event_shape)
+        kernel = Prepared(f"{kind}_independent", *arguments, event_shape=self._event_shape)
         return kernel.within((min(ends), max(ends)))
 
     @property
@@ -80,7 +80,7 @@ class Independent(FromParts):
         inverts = all(each.method == "inversion" for each in twin._laws)
         return twin._by_inversion() if inverts else twin
 
-    def _for_points(self) -> tuple[Kernel, tuple[int, ...], int]:
+    def _for_points(self) -> tuple[Prepared, tuple[int, ...], int]:
         for each in self._laws:
             if not each._can_invert:
                 raise each._takes_no_points()

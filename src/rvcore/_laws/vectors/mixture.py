@@ -10,9 +10,9 @@ from rvcore._arguments.checks import kept_vector, require
 from rvcore._arguments.labels import Axes, common_axes
 from rvcore._arguments.mistakes import wrong_law
 from rvcore._arguments.types import Reals
-from rvcore._bits.resolve import stream_of
-from rvcore._driver.kernel import Kernel
-from rvcore._driver.stream import Stream
+from rvcore._bits.resolve import reader_of
+from rvcore._driver.prepared import Prepared
+from rvcore._driver.reader import Reader
 from rvcore._laws.base.composite import MOST_DEPTH
 from rvcore._laws.base.distribution import Distribution, words_of_mixture
 from rvcore._laws.vectors.base import ArrayLaw, FromParts
@@ -83,25 +83,25 @@ class Mixture(FromParts):
     def _steady_words(self) -> int | None:
         return words_of_mixture(self._params["components"])
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         kernels, (dim,) = [each._kernel for each in self._parts], self._event_shape
-        whole = np.array([each.sample(stream_of(0), 0).dtype.kind == "i" for each in kernels])
+        whole = np.array([each.sample(reader_of(0), 0).dtype.kind == "i" for each in kernels])
         kind = "integer" if whole.all() else "real"
         choice = lookups.alias_kernel(lookups.alias_cells(self._shares, 1.0))
-        if all(isinstance(each, Kernel) for each in kernels):
+        if all(isinstance(each, Prepared) for each in kernels):
             to_real = (whole & ~whole.all()).astype(np.int64)
             arguments = kernels, to_real, len(kernels), choice, dim
             ends = [end for each in kernels for end in each.ends]
-            kernel = Kernel(f"{kind}_vector_mixture", *arguments, event_shape=(dim,))
+            kernel = Prepared(f"{kind}_vector_mixture", *arguments, event_shape=(dim,))
             return kernel.within((min(ends), max(ends)))
 
         # Some component goes through BLAS or a user's function.
-        def draw(stream: Stream, n: int) -> NDArray[Any]:
-            chosen = choice.sample(stream, n)
+        def draw(reader: Reader, n: int) -> NDArray[Any]:
+            chosen = choice.sample(reader, n)
             values = np.empty((n, dim), np.int64 if whole.all() else np.float64)
             for j in np.flatnonzero(np.bincount(chosen)):
                 places = np.flatnonzero(chosen == j)
-                values[places] = kernels[j].sample(stream, len(places))
+                values[places] = kernels[j].sample(reader, len(places))
             return values
 
         return blockwise(draw, dim, kind, _BLOCK_SIZE)

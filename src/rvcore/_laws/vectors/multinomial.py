@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from rvcore._arguments.checks import integer, kept_vector, require
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.functions import exponential_of
 from rvcore._laws.vectors.base import VectorLaw
 from rvcore._laws.vectors.deviance import (
@@ -69,7 +69,7 @@ class Multinomial(VectorLaw):
             self._kernel = chain_kernel(self._n, self._weights, inverted=True)
         super()._fix_words()
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         if method == "conditional":
             return chain_kernel(self._n, self._weights)
         if not is_few(self._n, self._weights):

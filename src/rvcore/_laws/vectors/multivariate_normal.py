@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from rvcore._arguments.checks import kept_vector, require_each
 from rvcore._arguments.labels import axes_of, common_axes, square_axes
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.vectors.base import VectorLaw, WithDensity, whitened
 from rvcore._numerics.covariance import factored
 from rvcore._numerics.vector_kernels import normal_vector_kernel, normals_read
@@ -49,13 +49,13 @@ class MultivariateNormal(VectorLaw, WithDensity):
         self._axes = common_axes(named, strict=False)
         super().__init__({"mean": self._mean, "cov": self._cov}, method)
 
-    def _build(self, method: str) -> Kernel:
-        return cast(Kernel, normal_vector_kernel(self._mean, self._factor, method == "inversion"))
+    def _build(self, method: str) -> Prepared:
+        return cast(Prepared, normal_vector_kernel(self._mean, self._factor, method == "inversion"))
 
     def _steady_words(self) -> int | None:
         return normals_read(self._factor)
 
-    def _for_points(self) -> tuple[Kernel, tuple[int, ...], int]:
+    def _for_points(self) -> tuple[Prepared, tuple[int, ...], int]:
         return self._build("inversion"), self._event_shape, normals_read(self._factor)
 
     def mean(self) -> Reals:

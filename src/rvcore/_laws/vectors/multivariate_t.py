@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from rvcore._arguments.checks import kept_vector, real, require, require_each
 from rvcore._arguments.labels import axes_of, common_axes, square_axes
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.continuous.student_t import StudentT
 from rvcore._laws.vectors.base import VectorLaw, WithDensity, whitened
 from rvcore._numerics.covariance import factored
@@ -58,14 +58,14 @@ class MultivariateT(VectorLaw, WithDensity):
     def _steady_words(self) -> int | None:
         return normals_read(self._factor) if self._df == math.inf else None
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         if self._df == math.inf:
-            return cast(Kernel, normal_vector_kernel(self._loc, self._factor))
+            return cast(Prepared, normal_vector_kernel(self._loc, self._factor))
         rank, dim = self._factor.shape
         columns = np.ascontiguousarray(self._factor.T)
         lengths = ((columns != 0) * np.arange(1, rank + 1, dtype=np.int64)).max(axis=1, initial=0)
         arguments = self._loc, columns, lengths, dim, rank, self._df
-        kernel = Kernel("multivariate_t", *arguments, event_shape=(dim,))
+        kernel = Prepared("multivariate_t", *arguments, event_shape=(dim,))
         return kernel.within((-sys.float_info.max, sys.float_info.max))
 
     def mean(self) -> Reals:

@@ -8,7 +8,7 @@ import numpy as np
 
 from rvcore._arguments.checks import integer
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.vectors.base import VectorLaw, WithDensity
 
 # A point whose length is this near 1 is on the sphere. It allows for float32.
@@ -47,8 +47,8 @@ class UnitSphere(VectorLaw, WithDensity):
     def _steady_words(self) -> int | None:
         return self._dim
 
-    def _build(self, method: str) -> Kernel:
-        return Kernel("unit_sphere", self._dim, event_shape=self._event_shape)
+    def _build(self, method: str) -> Prepared:
+        return Prepared("unit_sphere", self._dim, event_shape=self._event_shape)
 
     def mean(self) -> Reals:
         return np.zeros(self._dim)

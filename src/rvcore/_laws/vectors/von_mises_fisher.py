@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from rvcore._arguments.checks import kept_vector, non_negative, require, require_each
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.lazy import lazy
 from rvcore._laws.vectors.base import VectorLaw, WithDensity
 from rvcore._laws.vectors.unit_sphere import LENGTH_TOLERANCE, log_area
@@ -67,9 +67,9 @@ class VonMisesFisher(VectorLaw, WithDensity):
         self._pivot = int(np.abs(given).argmax())
         super().__init__({"direction": given, "kappa": self._kappa}, method)
 
-    def _build(self, method: str) -> Kernel:
+    def _build(self, method: str) -> Prepared:
         arguments = self._direction, len(self._direction), self._pivot, self._root_b
-        return Kernel("von_mises_fisher", *arguments, event_shape=self._event_shape)
+        return Prepared("von_mises_fisher", *arguments, event_shape=self._event_shape)
 
     @lazy
     @np.errstate(under="ignore")

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._driver.routine import run
 from rvcore._numerics.inversion.roots import LARGEST, Tails, from_ordinal, ordinal
 from rvcore._numerics.inversion.spot_checks import cut_at, polynomial_rows, spread, worst_misses
@@ -36,7 +36,7 @@ _EXCESS_FOR_PARTS = np.array([parts**6 / 2 for parts in range(2, 16)])
 
 def table_of(
     tails: Tails, edges: Reals, median: float, tolerance: float, noise: float, checks: int
-) -> Kernel:
+) -> Prepared:
     """From first edges in any order, which include the median and leave out no probability.
 
     No error under `noise` is asked for. The table is also tested at `checks` spread-out levels.
@@ -60,7 +60,7 @@ def table_of(
     run("set_piece_guide", pieces, guide, cells)
     ends = max(tails.low, -LARGEST), min(tails.high, LARGEST)
     table = pieces, beyond, len(fitted), guide, cells
-    return Kernel("polynomial_inversion", *table, low=ends[0], high=ends[1])
+    return Prepared("polynomial_inversion", *table, low=ends[0], high=ends[1])
 
 
 def _aligned_rows(count: int) -> Reals:

@@ -11,9 +11,9 @@ import numpy as np
 from rvcore._arguments.checks import finite, integer, require
 from rvcore._arguments.memory import require_room
 from rvcore._arguments.types import Reals, Rng
-from rvcore._bits.resolve import stream_of, without_seed
-from rvcore._driver.kernel import Kernel
-from rvcore._driver.stream import Stream
+from rvcore._bits.resolve import reader_of, without_seed
+from rvcore._driver.prepared import Prepared
+from rvcore._driver.reader import Reader
 from rvcore._processes.arrivals.gaps import (
     exponential_gaps,
     first_times,
@@ -23,7 +23,7 @@ from rvcore._processes.arrivals.gaps import (
 from rvcore._processes.arrivals.sampler import ArrivalSampler
 from rvcore._processes.process import Process
 
-Step = tuple[Any, ...] | Callable[[float, Stream], float]
+Step = tuple[Any, ...] | Callable[[float, Reader], float]
 
 UNIT_INVERSION = exponential_gaps(1.0, inverts=True)
 _UNIT_ZIGGURAT = exponential_gaps(1.0, inverts=False)
@@ -60,17 +60,17 @@ class ArrivalProcess(Process):
         if count is not None:
             count = integer("count", count)
             require_room(f"count={count}", count)
-        stream = stream_of(rng)
+        reader = reader_of(rng)
         if count == 0:
             return np.empty(0)
         if count and end == start:
             raise never_reached(count, start, end)
-        times = self._times(start, end, count, stream)
+        times = self._times(start, end, count, reader)
         if count and times[-1] == math.inf:
             raise never_reached(count, start, end)
         return times
 
-    def _times(self, start: float, until: float, count: int | None, stream: Stream) -> Reals:
+    def _times(self, start: float, until: float, count: int | None, reader: Reader) -> Reals:
         """`until` is infinite if it was not given, and so are arrivals that never come."""
         raise NotImplementedError
 
@@ -101,10 +101,10 @@ class PoissonArrivals(ArrivalProcess):
     def bind(self, rng: Rng = None) -> ArrivalSampler:
         """An object whose ``next_arrival(t)`` draws from `rng`: the fastest way to take steps."""
         rng = without_seed(rng)
-        return ArrivalSampler(self, rng, stream_of(rng), self._step)
+        return ArrivalSampler(self, rng, reader_of(rng), self._step)
 
     @property
-    def _unit_gaps(self) -> Kernel:
+    def _unit_gaps(self) -> Prepared:
         return UNIT_INVERSION if self.method == "inversion" else _UNIT_ZIGGURAT
 
     def _area(self, start: float, until: float) -> float:
@@ -115,18 +115,18 @@ class PoissonArrivals(ArrivalProcess):
         """Replaces ascending areas, measured from `start`, by the times that reach them."""
         raise NotImplementedError
 
-    def _times(self, start: float, until: float, count: int | None, stream: Stream) -> Reals:
+    def _times(self, start: float, until: float, count: int | None, reader: Reader) -> Reals:
         if count and until == math.inf:
-            times = first_times(self._unit_gaps, count, 0.0, stream)
+            times = first_times(self._unit_gaps, count, 0.0, reader)
         elif not (area := self._area(start, until)):
             if count:
                 raise never_reached(count, start, until)
             return np.empty(0)
         elif count:
             require(area < math.inf, "until", until, "a time by which the mean count is finite")
-            times = ordered_uniforms(self._unit_gaps, count, area, stream)
+            times = ordered_uniforms(self._unit_gaps, count, area, reader)
         else:
-            times = times_until(self._unit_gaps, 0.0, area, area, stream)
+            times = times_until(self._unit_gaps, 0.0, area, area, reader)
         if len(times):
             self._reach(times, start, until)
             times[np.searchsorted(times, until) :] = until

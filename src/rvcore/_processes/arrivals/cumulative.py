@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from rvcore._arguments.types import Reals
-from rvcore._driver.stream import Stream
+from rvcore._driver.reader import Reader
 from rvcore._processes.arrivals.base import UNIT_INVERSION
 from rvcore._processes.arrivals.time_function import BLOCK, TimeFunction
 
@@ -29,8 +29,8 @@ class CumulativeRate:
     def area(self, start: float, until: float) -> float:
         return max(self._level_after(start, self._level(start), until) - self._level(start), 0.0)
 
-    def step(self, t: float, stream: Stream) -> float:
-        level = self._level(t) + UNIT_INVERSION.sample(stream)
+    def step(self, t: float, reader: Reader) -> float:
+        level = self._level(t) + UNIT_INVERSION.sample(reader)
         if self._inverse is None:
             low, arrival = self._bracket(t, level)
             while low < (middle := low / 2 + arrival / 2) < arrival:

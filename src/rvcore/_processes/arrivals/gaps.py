@@ -7,9 +7,9 @@ import numpy as np
 
 from rvcore._arguments.memory import require_room
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
+from rvcore._driver.reader import Reader
 from rvcore._driver.routine import run
-from rvcore._driver.stream import Stream
 from rvcore._processes.process import empty_paths
 
 # Arrivals after which their pace is trusted to predict how many are to come.
@@ -18,8 +18,8 @@ _PILOT = 2**20
 _LEAST_ROUNDINGS = 16
 
 
-def exponential_gaps(mean: float, *, inverts: bool) -> Kernel:
-    return Kernel("exponential_inversion" if inverts else "exponential", mean)
+def exponential_gaps(mean: float, *, inverts: bool) -> Prepared:
+    return Prepared("exponential_inversion" if inverts else "exponential", mean)
 
 
 def require_resolution(rate: float, *times: float) -> None:
@@ -32,20 +32,22 @@ def require_room_for(expected: float) -> None:
     require_room(f"at this rate, a sample up to until, of about {expected:.3g} arrivals,", expected)
 
 
-def write_times(gaps: Kernel, out: Reals, start: float, until: float, stream: Stream) -> int:
+def write_times(gaps: Prepared, out: Reals, start: float, until: float, reader: Reader) -> int:
     """Fills `out` until it is full or a time passes `until`, and counts the times written."""
-    return int(run("arrival_times", gaps, gaps.integer, out, len(out), start, until, stream=stream))
+    return int(run("arrival_times", gaps, gaps.integer, out, len(out), start, until, reader=reader))
 
 
-def first_times(gaps: Kernel, count: int, start: float, stream: Stream) -> Reals:
+def first_times(gaps: Prepared, count: int, start: float, reader: Reader) -> Reals:
     times = empty_paths(None, count)
-    write_times(gaps, times, start, math.inf, stream)
+    write_times(gaps, times, start, math.inf, reader)
     return times
 
 
-def times_until(gaps: Kernel, start: float, until: float, expected: float, stream: Stream) -> Reals:
+def times_until(
+    gaps: Prepared, start: float, until: float, expected: float, reader: Reader
+) -> Reals:
     def write(out: Reals, now: float) -> int:
-        return write_times(gaps, out, now, until, stream)
+        return write_times(gaps, out, now, until, reader)
 
     return written_until(write, start, until, expected)
 
@@ -69,9 +71,9 @@ def written_until(
     return times
 
 
-def ordered_uniforms(unit_gaps: Kernel, count: int, width: float, stream: Stream) -> Reals:
+def ordered_uniforms(unit_gaps: Prepared, count: int, width: float, reader: Reader) -> Reals:
     """On [0, width], as running sums of exponentials over their total (Cheng, 1998)."""
-    sums = first_times(unit_gaps, count + 1, 0.0, stream)
+    sums = first_times(unit_gaps, count + 1, 0.0, reader)
     total = float(sums[-1])
     sums.resize(count, refcheck=False)
     sums /= total or 1.0

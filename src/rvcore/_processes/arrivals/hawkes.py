@@ -8,8 +8,8 @@ import numpy as np
 
 from rvcore._arguments.checks import non_negative, positive, require
 from rvcore._arguments.types import Reals
+from rvcore._driver.reader import Reader
 from rvcore._driver.routine import run
-from rvcore._driver.stream import Stream
 from rvcore._processes.arrivals.base import ArrivalProcess, never_reached
 from rvcore._processes.arrivals.gaps import (
     exponential_gaps,
@@ -61,7 +61,7 @@ class HawkesProcess(ArrivalProcess):
         rate, jump, decay = self._constants
         return rate * (1 + jump / (decay - jump + 2 / duration))
 
-    def _times(self, start: float, until: float, count: int | None, stream: Stream) -> Reals:
+    def _times(self, start: float, until: float, count: int | None, reader: Reader) -> Reals:
         rate, jump, _ = self._constants
         if count and until < math.inf:
             raise ValueError(
@@ -75,7 +75,7 @@ class HawkesProcess(ArrivalProcess):
 
         def write(out: Reals, now: float) -> int:
             arguments = *self._constants, excitation, out, len(out), now, until
-            return int(run("hawkes_times", _UNIT_GAPS, *arguments, stream=stream))
+            return int(run("hawkes_times", _UNIT_GAPS, *arguments, reader=reader))
 
         if count is None:
             pace = self._mean_rate(until - start)

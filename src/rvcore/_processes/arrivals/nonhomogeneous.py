@@ -7,7 +7,7 @@ from typing import Any, Self
 
 from rvcore._arguments.checks import positive, require
 from rvcore._arguments.types import Reals
-from rvcore._driver.stream import Stream
+from rvcore._driver.reader import Reader
 from rvcore._processes.arrivals.base import PoissonArrivals
 from rvcore._processes.arrivals.cumulative import CumulativeRate
 from rvcore._processes.arrivals.thinning import Thinning
@@ -79,10 +79,10 @@ class NonhomogeneousPoissonProcess(PoissonArrivals):
             raise TypeError("cumulative must be a function, got None")
         return cls(cumulative=cumulative, inverse=inverse, method=method)
 
-    def _times(self, start: float, until: float, count: int | None, stream: Stream) -> Reals:
+    def _times(self, start: float, until: float, count: int | None, reader: Reader) -> Reals:
         if self._thinning:
-            return self._thinning.times(start, until, count, stream)
-        return super()._times(start, until, count, stream)
+            return self._thinning.times(start, until, count, reader)
+        return super()._times(start, until, count, reader)
 
     def _area(self, start: float, until: float) -> float:
         return self._cumulative.area(start, until)

@@ -8,7 +8,7 @@ import numpy as np
 
 from rvcore._arguments.checks import non_negative
 from rvcore._arguments.types import Reals
-from rvcore._driver.stream import Stream
+from rvcore._driver.reader import Reader
 from rvcore._processes.arrivals.base import UNIT_INVERSION, PoissonArrivals, never_reached
 from rvcore._processes.arrivals.gaps import (
     exponential_gaps,
@@ -42,7 +42,7 @@ class PoissonProcess(PoissonArrivals):
         super().__init__({"rate": self._rate}, method)
         self._step = ("poisson_next_arrival", UNIT_INVERSION, self._rate)
 
-    def _times(self, start: float, until: float, count: int | None, stream: Stream) -> Reals:
+    def _times(self, start: float, until: float, count: int | None, reader: Reader) -> Reals:
         rate = self._rate
         if not rate or 1 / rate == math.inf:
             if count:
@@ -53,11 +53,11 @@ class PoissonProcess(PoissonArrivals):
             expected = rate * (until - start)
             require_room_for(expected)
             require_resolution(rate, start, until)
-            return times_until(gaps, start, until, expected, stream)
+            return times_until(gaps, start, until, expected, reader)
         if until == math.inf:
             require_resolution(rate, start)
-            return first_times(gaps, count, start, stream)
-        times = ordered_uniforms(self._unit_gaps, count, until - start, stream)
+            return first_times(gaps, count, start, reader)
+        times = ordered_uniforms(self._unit_gaps, count, until - start, reader)
         times += start
         times[np.searchsorted(times, until) :] = until
         return times

@@ -8,7 +8,7 @@ from typing import Any
 
 from rvcore._arguments.checks import require
 from rvcore._arguments.types import Reals, ScipyLaw
-from rvcore._driver.stream import Stream
+from rvcore._driver.reader import Reader
 from rvcore._laws.base.composite import Composite, part
 from rvcore._laws.base.univariate import Univariate
 from rvcore._processes.arrivals.base import ArrivalProcess
@@ -54,25 +54,25 @@ class RenewalProcess(ArrivalProcess):
         law = self._params["interarrival"]
         return math.nan if isinstance(law, Composite) else float(law.mean())
 
-    def _times(self, start: float, until: float, count: int | None, stream: Stream) -> Reals:
+    def _times(self, start: float, until: float, count: int | None, reader: Reader) -> Reals:
         if count is None:
             if self._mean_gap > 0:
                 require_room_for((until - start) / self._mean_gap)
-            return times_until(self._gaps, start, until, 0, stream)
+            return times_until(self._gaps, start, until, 0, reader)
         if until < math.inf:
             raise ValueError(
                 f"a RenewalProcess takes until or count, not both, got {until=} and {count=}"
             )
-        times = first_times(self._gaps, count, start, stream)
+        times = first_times(self._gaps, count, start, reader)
         last, before = float(times[-1]), times[-2] if count > 1 else start
-        if before == last < math.inf and not self._can_leave(last, stream):
+        if before == last < math.inf and not self._can_leave(last, reader):
             raise ValueError(f"times stop advancing at {last}: the gaps are zero or too small")
         return times
 
-    def _can_leave(self, start: float, stream: Stream) -> bool:
+    def _can_leave(self, start: float, reader: Reader) -> bool:
         """Tells a chance run of zero gaps from a law that gives nothing else."""
         law = self._params["interarrival"]
         if law._has_cdf:
             return bool(law.sf(math.ulp(start) / 2) > 1 / _LONGEST_TIE)
-        blocks = (first_times(self._gaps, 1024, start, stream) for _ in range(_LONGEST_TIE // 1024))
+        blocks = (first_times(self._gaps, 1024, start, reader) for _ in range(_LONGEST_TIE // 1024))
         return any(block[-1] > start for block in blocks)

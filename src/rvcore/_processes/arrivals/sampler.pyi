@@ -1,7 +1,7 @@
 from collections.abc import Callable
 from typing import Any, Self, final
 
-from rvcore._driver.stream import Stream
+from rvcore._driver.reader import Reader
 from rvcore._processes.process import Process
 
 @final
@@ -10,8 +10,8 @@ class ArrivalSampler:
         cls,
         process: Process,
         rng: object,
-        stream: Stream,
-        step: tuple[Any, ...] | Callable[[float, Stream], float],
+        reader: Reader,
+        step: tuple[Any, ...] | Callable[[float, Reader], float],
     ) -> Self: ...
     @property
     def process(self) -> Process: ...

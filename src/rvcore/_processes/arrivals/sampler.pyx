@@ -5,10 +5,10 @@ from libc.math cimport INFINITY, isfinite
 from libc.string cimport memcpy
 
 from rvcore._driver.dispatch cimport find_export
-from rvcore._driver.kernel cimport convert_arguments
+from rvcore._driver.prepared cimport convert_arguments
 from rvcore._driver.native cimport rv_export, rv_value
 from rvcore._driver.routine cimport call
-from rvcore._driver.stream cimport Stream
+from rvcore._driver.reader cimport Reader
 
 import operator
 
@@ -31,14 +31,14 @@ cdef class ArrivalSampler:
 
     cdef readonly object process
     cdef object rng, step
-    cdef Stream stream
+    cdef Reader reader
     cdef const rv_export *export
     cdef rv_value arguments[ARGUMENTS]
     cdef list referents
 
-    def __cinit__(self, process, rng, Stream stream not None, step):
-        """`step` is ``f(t, stream)``, or a routine's name and the arguments that follow `t`."""
-        self.process, self.rng, self.stream, self.step = process, rng, stream, step
+    def __cinit__(self, process, rng, Reader reader not None, step):
+        """`step` is ``f(t, reader)``, or a routine's name and the arguments that follow `t`."""
+        self.process, self.rng, self.reader, self.step = process, rng, reader, step
         if isinstance(step, tuple):
             if len(step) > ARGUMENTS:
                 raise TypeError(f"a step takes at most {ARGUMENTS} arguments, got {len(step)}")
@@ -67,11 +67,11 @@ cdef object advance(ArrivalSampler sampler, t):
             return now
         raise ValueError(f"t must be finite or inf, got {t!r}")
     if sampler.export == NULL:
-        return sampler.step(now, sampler.stream)
+        return sampler.step(now, sampler.reader)
     # A copy, since another thread may call while this one waits for the lock.
     memcpy(arguments, sampler.arguments, sizeof(arguments))
     arguments[0].real = now
-    return call(sampler.export, sampler.stream, arguments, 0).real
+    return call(sampler.export, sampler.reader, arguments, 0).real
 
 
 cdef inline bint is_small_int(t) except -1:

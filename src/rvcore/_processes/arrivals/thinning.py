@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
-from rvcore._driver.stream import Stream
+from rvcore._driver.prepared import Prepared
+from rvcore._driver.reader import Reader
 from rvcore._laws.continuous.uniform import Uniform
 from rvcore._processes.arrivals.base import UNIT_INVERSION, never_reached
 from rvcore._processes.arrivals.gaps import (
@@ -24,7 +24,7 @@ MOST_REJECTIONS = 2**22
 _SINGLE_STEPS = 256
 # A rate computed to equal its bound may round above it.
 _SLACK = 1 + 2**-50
-_UNIFORM: Kernel = Uniform()._kernel
+_UNIFORM: Prepared = Uniform()._kernel
 
 
 class Thinning:
@@ -33,29 +33,29 @@ class Thinning:
         self._gaps = exponential_gaps(1 / max_rate, inverts=inverts)
         self._inverted_gaps = exponential_gaps(1 / max_rate, inverts=True)
 
-    def step(self, t: float, stream: Stream) -> float:
+    def step(self, t: float, reader: Reader) -> float:
         """Each candidate takes a uniform for its gap, and then one for its test."""
         require_resolution(self._max_rate, t)
         now = t
         for _ in range(_SINGLE_STEPS):
-            now += float(UNIT_INVERSION.sample(stream)) / self._max_rate
+            now += float(UNIT_INVERSION.sample(reader)) / self._max_rate
             if now == math.inf:
                 return now
             rate = self._rate.at(now)
             if not 0 <= rate <= self._max_rate * _SLACK:
                 raise self._out_of_bounds(rate, now)
-            if _UNIFORM.sample(stream) * self._max_rate < rate:
+            if _UNIFORM.sample(reader) * self._max_rate < rate:
                 break
         else:
-            blocks = self._accepted(self._inverted_gaps, now, math.inf, 1, stream)
+            blocks = self._accepted(self._inverted_gaps, now, math.inf, 1, reader)
             now = float(next(blocks, [math.inf])[0])
         return max(now, math.nextafter(t, math.inf))
 
-    def times(self, start: float, until: float, count: int | None, stream: Stream) -> Reals:
+    def times(self, start: float, until: float, count: int | None, reader: Reader) -> Reals:
         if count is None:
             require_room_for(self._max_rate * (until - start))
         times, done = np.empty(count or 0), 0
-        for block in self._accepted(self._gaps, start, until, count, stream):
+        for block in self._accepted(self._gaps, start, until, count, reader):
             if done + len(block) > len(times):
                 times.resize(done + done // 8 + len(block), refcheck=False)
             times[done : done + len(block)] = block
@@ -69,7 +69,7 @@ class Thinning:
         return times
 
     def _accepted(
-        self, gaps: Kernel, start: float, until: float, count: int | None, stream: Stream
+        self, gaps: Prepared, start: float, until: float, count: int | None, reader: Reader
     ) -> Iterator[Reals]:
         """Blocks of arrivals. Given both `until` and `count`, they are independent and unsorted."""
         conditioned = count is not None and until < math.inf
@@ -80,18 +80,18 @@ class Thinning:
             length = int(min(BLOCK, max(wanted, rejections // 4)))
             if conditioned:
                 candidates = np.minimum(
-                    start + (until - start) * _UNIFORM.sample(stream, length), until
+                    start + (until - start) * _UNIFORM.sample(reader, length), until
                 )
             else:
                 require_resolution(self._max_rate, now)
                 candidates = np.empty(length)
                 end = min(until, np.finfo(float).max)
-                candidates = candidates[: write_times(gaps, candidates, now, float(end), stream)]
+                candidates = candidates[: write_times(gaps, candidates, now, float(end), reader)]
                 if not len(candidates):
                     return
                 now = float(candidates[-1])
             rates = self._rate(candidates)
-            tests = _UNIFORM.sample(stream, len(rates)) * self._max_rate
+            tests = _UNIFORM.sample(reader, len(rates)) * self._max_rate
             kept = np.flatnonzero(tests < rates)[: int(min(wanted, length))]
             wanted -= len(kept)
             used = rates if wanted else rates[: kept[-1] + 1]

@@ -8,8 +8,8 @@ from typing import Any
 
 from rvcore._arguments.checks import non_negative, positive, require
 from rvcore._arguments.types import Reals
-from rvcore._bits.resolve import stream_of
-from rvcore._driver.kernel import Kernel
+from rvcore._bits.resolve import reader_of
+from rvcore._driver.prepared import Prepared
 from rvcore._driver.routine import run
 from rvcore._processes.diffusions.diffusion import MOST_DEVIATIONS, Diffusion
 
@@ -58,10 +58,10 @@ class CoxIngersollRoss(Diffusion):
         shape = self._inflow / self._scale if self._scale else math.inf
         has_few_degrees = shape <= 0.5
         if 0 < shape < _CERTAIN_SHAPE:
-            gamma = Kernel("gamma", shape if has_few_degrees else shape - 0.5, self._scale)
+            gamma = Prepared("gamma", shape if has_few_degrees else shape - 0.5, self._scale)
         else:
-            gamma = Kernel("real_constant_fixed", self._inflow)
-        noise = gamma, Kernel("normal", 0, 1), Kernel("exponential", 1), has_few_degrees
+            gamma = Prepared("real_constant_fixed", self._inflow)
+        noise = gamma, Prepared("normal", 0, 1), Prepared("exponential", 1), has_few_degrees
         self._origin = -math.inf if start is None else 0.0
         self._constants = (*noise, reversion, sigma, start or 0.0, self._origin)
 
@@ -71,7 +71,7 @@ class CoxIngersollRoss(Diffusion):
         return float(2 * ((self._params["start"] or 0) + 2 * growth * span))
 
     def _fill(self, paths: Reals, times: Reals, rng: Any) -> None:
-        stream, n = stream_of(rng), len(times)
+        reader, n = reader_of(rng), len(times)
         if paths.size:
             result = times, n, paths, paths.size // n
-            run("cox_ingersoll_ross", *self._constants, *result, stream=stream)
+            run("cox_ingersoll_ross", *self._constants, *result, reader=reader)

@@ -12,9 +12,9 @@ from rvcore._arguments.checks import non_negative, real, require
 from rvcore._arguments.memory import require_room
 from rvcore._arguments.types import Reals
 from rvcore._bits.quasi import is_qmc_engine
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
+from rvcore._driver.reader import Reader
 from rvcore._driver.routine import run
-from rvcore._driver.stream import Stream
 from rvcore._numerics.blockwise import blocks_of
 from rvcore._numerics.circulant import Circulant, aligned_zeros, order_for, packed_factor
 from rvcore._numerics.covariance import LARGEST_PORTABLE_DIMENSION, factor_of
@@ -74,7 +74,7 @@ class FractionalBrownianMotion(Diffusion):
             require(holds, f"times[{j}]", times.item(j), f"0, or at least {_EARLIEST} of the last")
 
     def _fill_as_given(self, paths: Reals, times: Reals, given: ArrayLike, rng: Any) -> None:
-        stream, inverts = stream_for(paths, rng), self.method in INVERTING or is_qmc_engine(rng)
+        reader, inverts = stream_for(paths, rng), self.method in INVERTING or is_qmc_engine(rng)
         if not paths.size:
             return
         zeros = int(np.searchsorted(times, 0, "right"))
@@ -82,8 +82,8 @@ class FractionalBrownianMotion(Diffusion):
         is_new = np.append(True, later[1:] > later[:-1])[: len(later)]
         distinct = later if is_new.all() else later[is_new]
         # Both ways put the values at the distinct times in the last columns.
-        if len(distinct) and (inverts or not self._fill_evenly(paths, distinct, given, stream)):
-            self._fill_by_factor(paths, distinct, stream, inverts)
+        if len(distinct) and (inverts or not self._fill_evenly(paths, distinct, given, reader)):
+            self._fill_by_factor(paths, distinct, reader, inverts)
         if len(distinct) < len(later):
             columns = len(times) - len(distinct) - 1 + np.cumsum(is_new)
             for block in blocks_of(paths):
@@ -105,16 +105,16 @@ class FractionalBrownianMotion(Diffusion):
             return halving_rotation(_scaled(factor), times) @ factor
         return principal_rotation(_scaled(factor)) @ factor if self.method == "pca" else factor
 
-    def _fill_by_factor(self, paths: Reals, times: Reals, stream: Stream, inverts: bool) -> None:
+    def _fill_by_factor(self, paths: Reals, times: Reals, reader: Reader, inverts: bool) -> None:
         n, length = len(times), paths.shape[-1]
         request = f"the covariance at {n} times, which 'davies-harte' spares if they are even,"
         require_room(request, (8 if inverts else 4) * n * length)
         rows = self._factor(times)
         factor = np.zeros((length if inverts else len(rows), length))
         factor[: len(rows), -n:] = rows
-        normal_vector_kernel(np.zeros(length), factor, inverts).sample(stream, None, None, paths)
+        normal_vector_kernel(np.zeros(length), factor, inverts).sample(reader, None, None, paths)
 
-    def _fill_evenly(self, paths: Reals, times: Reals, given: ArrayLike, stream: Stream) -> bool:
+    def _fill_evenly(self, paths: Reals, times: Reals, given: ArrayLike, reader: Reader) -> bool:
         """Tells whether it could."""
         if self.method == "cholesky" or paths.shape[-1] <= LARGEST_PORTABLE_DIMENSION:
             return False
@@ -140,10 +140,10 @@ class FractionalBrownianMotion(Diffusion):
                 return False
             weights = self._sd(first) * fitted[0]
             rest = self._sd(first) * math.sqrt(max(1 - fitted[1], 0))
-        noise = Kernel("normal", 0, 1), *packed_factor(lagged), room
+        noise = Prepared("normal", 0, 1), *packed_factor(lagged), room
         result = paths, paths.size // paths.shape[-1], paths.shape[-1]
         steps = n, self._sd(gap), is_offset, weights, rest
-        run("circulant_paths", *noise, *result, *steps, stream=stream)
+        run("circulant_paths", *noise, *result, *steps, reader=reader)
         return True
 
 

@@ -5,11 +5,11 @@ from typing import Any, ClassVar
 import numpy as np
 
 from rvcore._arguments.types import Reals
-from rvcore._bits.quasi import is_qmc_engine, stream_of_points
-from rvcore._bits.resolve import stream_of
-from rvcore._driver.kernel import Kernel
+from rvcore._bits.quasi import is_qmc_engine, reader_of_points
+from rvcore._bits.resolve import reader_of
+from rvcore._driver.prepared import Prepared
+from rvcore._driver.reader import Reader
 from rvcore._driver.routine import run
-from rvcore._driver.stream import Stream
 from rvcore._numerics.blockwise import blocks_of
 from rvcore._processes.diffusions import constructions
 from rvcore._processes.diffusions.diffusion import Diffusion
@@ -17,12 +17,12 @@ from rvcore._processes.diffusions.diffusion import Diffusion
 INVERTING = ("inversion", "bridge", "pca")
 
 
-def stream_for(paths: Reals, rng: Any) -> Stream:
+def stream_for(paths: Reals, rng: Any) -> Reader:
     """A QMC engine gives a point for each path, or for each row of paths."""
     if not is_qmc_engine(rng):
-        return stream_of(rng)
+        return reader_of(rng)
     n = paths.shape[-1]
-    return stream_of_points(rng, paths.shape[:-1], n, "time", n)
+    return reader_of_points(rng, paths.shape[:-1], n, "time", n)
 
 
 class GaussianDiffusion(Diffusion):
@@ -51,12 +51,14 @@ class GaussianDiffusion(Diffusion):
             if method == "random-walk":
                 raise ValueError(f"with a QMC engine, method must be one of {INVERTING}")
             method = method.replace("gaussian", "inversion")
-        stream = stream_for(paths, rng)
+        reader = stream_for(paths, rng)
         if not paths.size:
             return
         if method not in INVERTING:
-            noise = Kernel("random_sign", 1) if method == "random-walk" else Kernel("normal", 0, 1)
-            run(self._routine, noise, times, n, paths, count, *self._constants, stream=stream)
+            noise = (
+                Prepared("random_sign", 1) if method == "random-walk" else Prepared("normal", 0, 1)
+            )
+            run(self._routine, noise, times, n, paths, count, *self._constants, reader=reader)
             return
         order = constructions.by_halving if method == "bridge" else constructions.in_turn
         with np.errstate(all="ignore"):
@@ -64,7 +66,7 @@ class GaussianDiffusion(Diffusion):
             if method == "pca":
                 factor = constructions.step_factor(times, self._transition, plan)
                 rotation = constructions.principal_rotation(factor)
-        Kernel("normal_inversion", 0, 1).sample(stream, None, None, paths)
+        Prepared("normal_inversion", 0, 1).sample(reader, None, None, paths)
         if method == "pca":
             for block in blocks_of(paths):
                 block[...] = block @ rotation

@@ -6,8 +6,8 @@ from typing import Any
 
 from rvcore._arguments.checks import non_negative
 from rvcore._arguments.types import Reals, ScipyLaw
-from rvcore._bits.resolve import stream_of
-from rvcore._driver.kernel import Kernel
+from rvcore._bits.resolve import reader_of
+from rvcore._driver.prepared import Prepared
 from rvcore._driver.routine import run
 from rvcore._laws.base.composite import part
 from rvcore._laws.base.univariate import Univariate
@@ -62,11 +62,11 @@ class JumpDiffusion(Diffusion):
             )
 
     def _fill(self, paths: Reals, times: Reals, rng: Any) -> None:
-        stream, sizes = stream_of(rng), self._jump._kernel
+        reader, sizes = reader_of(rng), self._jump._kernel
         if not paths.size:
             return
         result = times, len(times), paths, paths.size // len(times)
         exponent = self._smooth._constants
-        run("brownian_motion", Kernel("normal", 0, 1), *result, *exponent, stream=stream)
-        jumps = Kernel("exponential", 1), sizes, sizes.integer
-        run("jump_paths", *jumps, *result, self._rate, self._params["start"], stream=stream)
+        run("brownian_motion", Prepared("normal", 0, 1), *result, *exponent, reader=reader)
+        jumps = Prepared("exponential", 1), sizes, sizes.integer
+        run("jump_paths", *jumps, *result, self._rate, self._params["start"], reader=reader)

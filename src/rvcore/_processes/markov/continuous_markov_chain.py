@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from rvcore._arguments.checks import non_negative
 from rvcore._arguments.types import Integers, Reals, Rng
-from rvcore._bits.resolve import stream_of
+from rvcore._bits.resolve import reader_of
 from rvcore._driver.routine import run
 from rvcore._processes.arrivals.gaps import exponential_gaps
 from rvcore._processes.markov.chain import Chain
@@ -67,12 +67,12 @@ class ContinuousMarkovChain(Chain):
         end, first = non_negative("until", until), self._index(start)
         if self._fastest * end > _LONG_PATH:
             self._require_jumps(end, self._foreseen_jumps(first, end))
-        stream = stream_of(rng)
+        reader = reader_of(rng)
         times, path = np.zeros(_FIRST_ROOM), np.full(_FIRST_ROOM, first, np.int64)
         chain, length = (*self._tables, self._exponential, self._stays, end), 1
         while True:
             length = run(
-                "markov_continuous_path", *chain, times, path, length, len(path), stream=stream
+                "markov_continuous_path", *chain, times, path, length, len(path), reader=reader
             )
             finished, length = length > 0, abs(length)
             room = length if finished else self._more_room(times[:length], path[:length], end)

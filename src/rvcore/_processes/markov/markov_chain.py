@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 from rvcore._arguments.checks import integer, shown
 from rvcore._arguments.mistakes import wrong_law
 from rvcore._arguments.types import Integers, Rng, Size
-from rvcore._bits.resolve import stream_of
+from rvcore._bits.resolve import reader_of
 from rvcore._driver.elements import require_fit
+from rvcore._driver.reader import Reader
 from rvcore._driver.routine import run
-from rvcore._driver.stream import Stream
 from rvcore._laws.base.distribution import Distribution
 from rvcore._laws.base.foreign import adopted
 from rvcore._laws.data.discrete import Discrete
@@ -95,11 +95,11 @@ class MarkovChain(Chain):
             require_fit(own, shape, "size", "the shape of start")
         paths = math.prod(shape)
         self._require_room(f"a result for steps={count} and size={size}", paths * (count + 1))
-        stream = stream_of(rng)
+        reader = reader_of(rng)
         if not isinstance(start, np.ndarray):
-            start = self._each_index(start._kernel.sample(stream, shape or 1)).reshape(shape)
+            start = self._each_index(start._kernel.sample(reader, shape or 1)).reshape(shape)
         if self._labels is None or is_numeric(self._labels):
-            return self._labelled(self._walk(stream, shape, count, start))
+            return self._labelled(self._walk(reader, shape, count, start))
         # Such labels cannot overwrite their indices, so those come a block at a time.
         found = empty_paths(shape, count + 1, self._labels.dtype)
         rows, together = found.reshape(paths, count + 1), max(1, _STEPS_AT_ONCE // (count + 1))
@@ -107,7 +107,7 @@ class MarkovChain(Chain):
         for row in range(0, paths, together):
             group, states = rows[row : row + together], firsts[row : row + together]
             for done in range(0, max(count, 1), _STEPS_AT_ONCE):
-                block = self._walk(stream, len(group), min(_STEPS_AT_ONCE, count - done), states)
+                block = self._walk(reader, len(group), min(_STEPS_AT_ONCE, count - done), states)
                 group[:, done : done + block.shape[1]] = self._labels[block]
                 states = block[:, -1].copy()
         return found
@@ -138,8 +138,8 @@ class MarkovChain(Chain):
         self._each_index(values, "start's values")
         return start._in_step() if self.method == "inversion" else start
 
-    def _walk(self, stream: Stream, size: Size, steps: int, firsts: Integers) -> Integers:
+    def _walk(self, reader: Reader, size: Size, steps: int, firsts: Integers) -> Integers:
         found = empty_paths(size, steps + 1, np.int64)
         found[..., 0] = firsts
-        run("markov_paths", *self._tables, found, found.size // (steps + 1), steps, stream=stream)
+        run("markov_paths", *self._tables, found, found.size // (steps + 1), steps, reader=reader)
         return found

@@ -17,9 +17,9 @@ from rvcore._arguments.checks import (
 )
 from rvcore._arguments.memory import require_room
 from rvcore._arguments.types import Reals
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
+from rvcore._driver.reader import Reader
 from rvcore._driver.routine import run
-from rvcore._driver.stream import Stream
 from rvcore._processes.time_series.autoregression import Autoregression
 from rvcore._processes.time_series.series import Series, lag_sizes
 
@@ -85,7 +85,7 @@ class ARMA(Series):
         reach = abs(mean) + 40 * math.sqrt(self._autoregression.variance) * sum(map(abs, weights))
         require(reach < math.inf, "sd", sd, "small enough, given ar, ma and mean, not to overflow")
         self._weights = np.array(weights)
-        self._normal = Kernel("normal", 0.0, 1.0)
+        self._normal = Prepared("normal", 0.0, 1.0)
 
     def autocovariance(self, lags: ArrayLike) -> Any:
         """Cov(X[t], X[t + lag]) for one lag, or for each of an array. Lag 0 is the variance."""
@@ -102,5 +102,5 @@ class ARMA(Series):
         model = (self._normal, inner.predictors, weights, p, q, self._params["mean"], leaps)
         return *model, np.zeros(max(p, q) + 2 * _BLOCK + 8), _BLOCK, steps, paths
 
-    def _fill(self, out: NDArray[Any], steps: int, paths: int, stream: Stream) -> None:
-        run("arma_paths", *self._routine_arguments(steps, paths), out, stream=stream)
+    def _fill(self, out: NDArray[Any], steps: int, paths: int, reader: Reader) -> None:
+        run("arma_paths", *self._routine_arguments(steps, paths), out, reader=reader)

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from rvcore._arguments.checks import real, require
 from rvcore._arguments.types import ScipyLaw
+from rvcore._driver.reader import Reader
 from rvcore._driver.routine import run
-from rvcore._driver.stream import Stream
 from rvcore._laws.base.composite import kind_of, part
 from rvcore._laws.base.univariate import Univariate
 from rvcore._laws.composite.reweighted import inner_arguments
@@ -55,6 +55,6 @@ class ARTA(Series):
         self._inner = inner_arguments(marginal._inverter, *marginal.support())
         self._dtype = np.int64 if marginal._kernel.integer else np.float64
 
-    def _fill(self, out: NDArray[Any], steps: int, paths: int, stream: Stream) -> None:
+    def _fill(self, out: NDArray[Any], steps: int, paths: int, reader: Reader) -> None:
         normals = self._normals._routine_arguments(steps, paths)
-        run(self._export, *normals, out, *self._inner, stream=stream)
+        run(self._export, *normals, out, *self._inner, reader=reader)

@@ -7,9 +7,9 @@ from typing import Any
 from numpy.typing import ArrayLike, NDArray
 
 from rvcore._arguments.checks import positive, real, require
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
+from rvcore._driver.reader import Reader
 from rvcore._driver.routine import run
-from rvcore._driver.stream import Stream
 from rvcore._processes.time_series.series import Series, lag_sizes
 
 
@@ -43,13 +43,13 @@ class EAR1(Series):
         require(0 <= self._phi < 1, "phi", phi, "at least 0 and under 1")
         require(self._mean <= 1e300, "mean", mean, "at most 1e300")
         super().__init__({"phi": self._phi, "mean": self._mean}, method)
-        self._exponential = Kernel("exponential", self._mean)
+        self._exponential = Prepared("exponential", self._mean)
 
     def autocovariance(self, lags: ArrayLike) -> Any:
         """Cov(X[t], X[t + lag]) for one lag, or for each of an array. Lag 0 is the variance."""
         result = self._phi ** lag_sizes(lags) * self._mean * self._mean
         return result if result.ndim else result.item()
 
-    def _fill(self, out: NDArray[Any], steps: int, paths: int, stream: Stream) -> None:
+    def _fill(self, out: NDArray[Any], steps: int, paths: int, reader: Reader) -> None:
         model = (self._exponential, self._phi, self._mean)
-        run("ear1_paths", *model, out, steps, paths, stream=stream)
+        run("ear1_paths", *model, out, steps, paths, reader=reader)

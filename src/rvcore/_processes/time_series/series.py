@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from rvcore._arguments.checks import integer, real_array, require_each
 from rvcore._arguments.types import Reals, Rng, Size
-from rvcore._bits.resolve import stream_of
-from rvcore._driver.stream import Stream
+from rvcore._bits.resolve import reader_of
+from rvcore._driver.reader import Reader
 from rvcore._processes.process import Process, empty_paths
 
 
@@ -23,14 +23,14 @@ class Series(Process, ABC):
 
         `size` is the number or shape of independent paths. Time is the last axis.
         """
-        length, stream = integer("steps", steps), stream_of(rng)
+        length, reader = integer("steps", steps), reader_of(rng)
         paths = empty_paths(size, length, self._dtype)
         if paths.size:
-            self._fill(paths, length, paths.size // length, stream)
+            self._fill(paths, length, paths.size // length, reader)
         return paths
 
     @abstractmethod
-    def _fill(self, out: NDArray[Any], steps: int, paths: int, stream: Stream) -> None: ...
+    def _fill(self, out: NDArray[Any], steps: int, paths: int, reader: Reader) -> None: ...
 
 
 def lag_sizes(lags: ArrayLike) -> Reals:

@@ -5,7 +5,7 @@
 #include "curves/ranks.h"
 
 typedef struct {
-    const rv_law *part;
+    const rv_prepared *part;
     rv_parameters numbers;
 } affine_constants;
 
@@ -61,7 +61,7 @@ static double inner_point(map m, rv_outline whole, double y) {
 }
 
 /* Under a negative scale, the part's cuts and cells come in the other order. */
-static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t cells,
+static void masses(const rv_prepared *law, rv_batch batch, const double *cuts, size_t cells,
                    rv_chance *out) {
     const affine_constants *c = RV_CONSTANTS(affine, law);
     const bool has_atoms = c->part->traits & RV_ATOMS;
@@ -91,7 +91,7 @@ static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t
     free(inner);
 }
 
-static void log_density(const rv_law *law, rv_batch batch, const double *x, double *out) {
+static void log_density(const rv_prepared *law, rv_batch batch, const double *x, double *out) {
     const affine_constants *c = RV_CONSTANTS(affine, law);
     double *inner = rv_scratch(batch.source, batch.n);
     if (!inner)
@@ -112,8 +112,8 @@ static void log_density(const rv_law *law, rv_batch batch, const double *x, doub
     free(inner);
 }
 
-static void estimate(const rv_law *law, rv_batch batch, const double *below, const double *above,
-                     double *x, uint64_t *settled) {
+static void estimate(const rv_prepared *law, rv_batch batch, const double *below,
+                     const double *above, double *x, uint64_t *settled) {
     const affine_constants *c = RV_CONSTANTS(affine, law);
     const size_t n = batch.n;
     double *levels = rv_scratch(batch.source, 2 * n);
@@ -129,7 +129,8 @@ static void estimate(const rv_law *law, rv_batch batch, const double *below, con
     free(levels);
 }
 
-static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bool every_atom) {
+static rv_outline outline(const rv_prepared *law, int64_t row, double a, double b,
+                          bool every_atom) {
     const affine_constants *c = RV_CONSTANTS(affine, law);
     const map m = map_of(c, row);
     const bool rises = m.scale >= 0;
@@ -155,7 +156,8 @@ static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bo
     return found;
 }
 
-static rv_moments moments(const rv_law *law, rv_source *source, int64_t row, double a, double b) {
+static rv_moments moments(const rv_prepared *law, rv_source *source, int64_t row, double a,
+                          double b) {
     const affine_constants *c = RV_CONSTANTS(affine, law);
     const map m = map_of(c, row);
     if (m.scale == 0)
@@ -173,15 +175,15 @@ static rv_moments moments(const rv_law *law, rv_source *source, int64_t row, dou
 static const rv_curve affine = {masses, NULL, log_density, estimate, outline, moments};
 
 /* (part, scale, shift, which of them are columns) */
-static void prepare(rv_law *law, const rv_value *p, unsigned lost) {
+static void prepare(rv_prepared *law, const rv_value *p, unsigned lost) {
     const affine_constants c = {p[0].pointer, rv_parameters_of(p + 1, 2)};
     *(affine_constants *)law->constants = c;
     const unsigned traits = rv_inherited(c.part) & ~lost;
     rv_prepare_curve(law, &affine, traits | (c.numbers.columns ? RV_VARIES : 0));
 }
 
-static void real_prepare(rv_law *law, const rv_value *p) { prepare(law, p, RV_INTEGER); }
-static void integer_prepare(rv_law *law, const rv_value *p) { prepare(law, p, 0); }
+static void real_prepare(rv_prepared *law, const rv_value *p) { prepare(law, p, RV_INTEGER); }
+static void integer_prepare(rv_prepared *law, const rv_value *p) { prepare(law, p, 0); }
 
 static const rv_kernel reals = {.prepare = real_prepare}, integers = {.prepare = integer_prepare};
 RV_EXPORT(real_affine_curve, "kddv>d", reals);

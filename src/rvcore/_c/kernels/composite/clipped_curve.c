@@ -8,7 +8,7 @@
 #include "curves/pooled.h"
 
 typedef struct {
-    const rv_law *part;
+    const rv_prepared *part;
     rv_parameters bounds;
 } clipped_constants;
 
@@ -24,7 +24,7 @@ static bool holds(double a, double b, double bound) {
     return a < bound && bound <= b && fabs(bound) <= DBL_MAX;
 }
 
-static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t cells,
+static void masses(const rv_prepared *law, rv_batch batch, const double *cuts, size_t cells,
                    rv_chance *out) {
     const clipped_constants *c = RV_CONSTANTS(clipped, law);
     const size_t n = batch.n;
@@ -41,7 +41,7 @@ static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t
 }
 
 /* Only a law on the integers is asked, for its log mass. */
-static void log_density(const rv_law *law, rv_batch batch, const double *x, double *out) {
+static void log_density(const rv_prepared *law, rv_batch batch, const double *x, double *out) {
     const clipped_constants *c = RV_CONSTANTS(clipped, law);
     const size_t count = batch.rows ? batch.n : 1;
     rv_chance *shares = rv_shares(c->part, &c->bounds, false, rv_slice(batch, 0, count), 0);
@@ -63,8 +63,8 @@ static void log_density(const rv_law *law, rv_batch batch, const double *x, doub
 
 /* A level well within a bound's atom is settled. One near its edge is left to the search, since the
  * part's formula could round to the wrong side. */
-static void estimate(const rv_law *law, rv_batch batch, const double *below, const double *above,
-                     double *x, uint64_t *settled) {
+static void estimate(const rv_prepared *law, rv_batch batch, const double *below,
+                     const double *above, double *x, uint64_t *settled) {
     const clipped_constants *c = RV_CONSTANTS(clipped, law);
     const size_t count = batch.rows ? batch.n : 1;
     rv_chance *shares = rv_shares(c->part, &c->bounds, false, rv_slice(batch, 0, count), 0);
@@ -89,7 +89,7 @@ static void estimate(const rv_law *law, rv_batch batch, const double *below, con
     free(shares);
 }
 
-static bool reaches(const rv_law *part, int64_t row, double a, double b) {
+static bool reaches(const rv_prepared *part, int64_t row, double a, double b) {
     const rv_outline found = part->curve->outline(part, row, a, b, false);
     return found.first <= found.last;
 }
@@ -100,7 +100,8 @@ static void add_atom(rv_outline *found, double a, double b, double at) {
     rv_add_breaks(found, a, b, 1, at);
 }
 
-static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bool every_atom) {
+static rv_outline outline(const rv_prepared *law, int64_t row, double a, double b,
+                          bool every_atom) {
     const clipped_constants *c = RV_CONSTANTS(clipped, law);
     const bounds at = bounds_of(c, row);
     const double start = rv_at_least(a, at.low), end = rv_at_most(b, at.high);
@@ -113,7 +114,8 @@ static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bo
     return found;
 }
 
-static rv_moments moments(const rv_law *law, rv_source *source, int64_t row, double a, double b) {
+static rv_moments moments(const rv_prepared *law, rv_source *source, int64_t row, double a,
+                          double b) {
     const clipped_constants *c = RV_CONSTANTS(clipped, law);
     const bounds at = bounds_of(c, row);
     const double start = rv_at_least(a, at.low), end = rv_at_most(b, at.high);
@@ -132,15 +134,15 @@ static rv_moments moments(const rv_law *law, rv_source *source, int64_t row, dou
 static const rv_curve clipped = {masses, NULL, log_density, estimate, outline, moments};
 
 /* (part, low, high, which of them are columns) */
-static void prepare(rv_law *law, const rv_value *p, unsigned lost) {
+static void prepare(rv_prepared *law, const rv_value *p, unsigned lost) {
     const clipped_constants c = {p[0].pointer, rv_parameters_of(p + 1, 2)};
     *(clipped_constants *)law->constants = c;
     const unsigned traits = (rv_inherited(c.part) & ~lost) | RV_ATOMS;
     rv_prepare_curve(law, &clipped, traits | (c.bounds.columns ? RV_VARIES : 0));
 }
 
-static void real_prepare(rv_law *law, const rv_value *p) { prepare(law, p, RV_INTEGER); }
-static void integer_prepare(rv_law *law, const rv_value *p) { prepare(law, p, 0); }
+static void real_prepare(rv_prepared *law, const rv_value *p) { prepare(law, p, RV_INTEGER); }
+static void integer_prepare(rv_prepared *law, const rv_value *p) { prepare(law, p, 0); }
 
 static const rv_kernel reals = {.prepare = real_prepare}, integers = {.prepare = integer_prepare};
 RV_EXPORT(real_clipped_curve, "kddv>d", reals);

@@ -3,7 +3,7 @@
 #include "kernels/elements/rows.h"
 
 typedef struct {
-    const rv_law *part;
+    const rv_prepared *part;
     /* Whether the part's integers are wanted as reals, and then the two numbers. */
     rv_parameters numbers;
 } image_constants;
@@ -17,7 +17,7 @@ typedef struct {
 typedef rv_value formula(rv_value x, rv_value first, rv_value second, limits *ends);
 
 /* `rows` may be NULL if neither number differs. */
-RV_INLINE void map(formula *image, const rv_law *law, rv_source *source, const rv_value *rows,
+RV_INLINE void map(formula *image, const rv_prepared *law, rv_source *source, const rv_value *rows,
                    rv_value *x, size_t n) {
     const rv_parameters p = RV_CONSTANTS(image, law)->numbers;
     limits ends = {law->low, law->high, 0};
@@ -41,7 +41,8 @@ RV_INLINE void map(formula *image, const rv_law *law, rv_source *source, const r
                   (double)p.values[1].integer, (double)p.values[2].integer, 0);
 }
 
-RV_INLINE void fill(formula *image, const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+RV_INLINE void fill(formula *image, const rv_prepared *law, rv_source *source, rv_value *out,
+                    size_t n) {
     const image_constants *c = RV_CONSTANTS(image, law);
     const size_t kept = c->numbers.columns ? n : 0;
     rv_room room;
@@ -57,22 +58,22 @@ RV_INLINE void fill(formula *image, const rv_law *law, rv_source *source, rv_val
 }
 
 #define IMAGES(name)                                                                               \
-    static rv_value name##_draw(const rv_law *law, rv_source *source) {                            \
-        const rv_law *part = RV_CONSTANTS(image, law)->part;                                       \
+    static rv_value name##_draw(const rv_prepared *law, rv_source *source) {                       \
+        const rv_prepared *part = RV_CONSTANTS(image, law)->part;                                  \
         rv_value x = part->draw(part, source);                                                     \
         map(name##_image, law, source, NULL, &x, 1);                                               \
         return x;                                                                                  \
     }                                                                                              \
-    static void name##_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {       \
+    static void name##_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {  \
         fill(name##_image, law, source, out, n);                                                   \
     }                                                                                              \
-    static void name##_invert(const rv_law *law, rv_source *source, const double *below,           \
+    static void name##_invert(const rv_prepared *law, rv_source *source, const double *below,      \
                               const double *above, rv_value *out, size_t n) {                      \
-        const rv_law *part = RV_CONSTANTS(image, law)->part;                                       \
+        const rv_prepared *part = RV_CONSTANTS(image, law)->part;                                  \
         part->invert(part, source, below, above, out, n);                                          \
         map(name##_image, law, source, NULL, out, n);                                              \
     }                                                                                              \
-    static void name##_prepare(rv_law *law, const rv_value *p) {                                   \
+    static void name##_prepare(rv_prepared *law, const rv_value *p) {                              \
         const image_constants c = {p[0].pointer, rv_parameters_of(p + 1, 3)};                      \
         *(image_constants *)law->constants = c;                                                    \
         law->draw = name##_draw;                                                                   \

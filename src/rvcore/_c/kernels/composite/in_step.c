@@ -14,7 +14,7 @@ uint64_t rv_private_word(void *private_words) {
 }
 
 typedef struct {
-    const rv_law *law;
+    const rv_prepared *law;
     size_t width;
 } in_step_constants;
 
@@ -23,7 +23,7 @@ RV_INLINE in_step_constants in_step_setup(const rv_value *p) {
     return (in_step_constants){p[0].pointer, (size_t)p[1].word};
 }
 
-static void in_step_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void in_step_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const in_step_constants c = *RV_CONSTANTS(in_step, law);
     if (!rv_can_divert(source)) {
         c.law->fill(c.law, source, out, n);

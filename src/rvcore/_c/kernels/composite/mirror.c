@@ -4,7 +4,7 @@
 #include "frame/room.h"
 
 typedef struct {
-    const rv_law *part;
+    const rv_prepared *part;
     /* 1 if the part may have atoms. A level on one of its steps then moves to the next float, as it
      * belongs to the atom that comes first from the top. */
     uint64_t nudge;
@@ -15,8 +15,8 @@ RV_INLINE mirror_constants mirror_setup(const rv_value *p) {
 }
 
 /* `room` holds the levels, those below and then those above, and is overwritten. */
-static void invert_from_top(const rv_law *law, rv_source *source, rv_value *room, rv_value *out,
-                            size_t n) {
+static void invert_from_top(const rv_prepared *law, rv_source *source, rv_value *room,
+                            rv_value *out, size_t n) {
     const mirror_constants c = *RV_CONSTANTS(mirror, law);
     RV_INDEPENDENT
     for (size_t i = 0; i < n; i++) {
@@ -29,7 +29,7 @@ static void invert_from_top(const rv_law *law, rv_source *source, rv_value *room
 }
 
 /* Without levels, it reads them from the source. */
-static void mirror_invert(const rv_law *law, rv_source *source, const double *below,
+static void mirror_invert(const rv_prepared *law, rv_source *source, const double *below,
                           const double *above, rv_value *out, size_t n) {
     rv_room room;
     if (!rv_take_room(&room, source, 2 * rv_fewer(n, RV_FUNCTION_BLOCK)))
@@ -54,14 +54,14 @@ static void mirror_invert(const rv_law *law, rv_source *source, const double *be
     rv_free_room(&room);
 }
 
-static void mirror_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void mirror_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     mirror_invert(law, source, NULL, NULL, out, n);
 }
 
 RV_FILLED_WITH_INVERTER(mirror, mirror_invert);
 
 /* Whoever builds on it can still tell that it inverts by a table. */
-static void prepare(rv_law *law, const rv_value *p) {
+static void prepare(rv_prepared *law, const rv_value *p) {
     mirror.prepare(law, p);
     law->method = RV_CONSTANTS(mirror, law)->part->method;
 }

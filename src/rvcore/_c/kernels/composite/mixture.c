@@ -42,7 +42,7 @@ RV_INLINE uint64_t choice_of_few(const mixture_constants *c, uint64_t word) {
     return choice;
 }
 
-static rv_value mixture_draw(const rv_law *law, rv_source *source) {
+static rv_value mixture_draw(const rv_prepared *law, rv_source *source) {
     const mixture_constants *c = RV_CONSTANTS(mixture, law);
     uint64_t word = rv_word(source);
     if (source->failed)
@@ -147,7 +147,7 @@ static void block_of_many(const mixture_constants *constants, rv_source *source,
     deal_many(&c.parts, source, NULL, pool, out, n);
 }
 
-static void mixture_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void mixture_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const mixture_constants *c = RV_CONSTANTS(mixture, law);
     const size_t parts = c->parts.count;
     /* A block's pass over the components would cost more than these draws. */
@@ -175,7 +175,7 @@ RV_EXPORT(integer_mixture, "KIiIiD>i", mixture);
 /* With a parameter for each element: see kernels/elements/rows.h. */
 typedef struct {
     rv_terms parts;
-    const rv_law *choice;
+    const rv_prepared *choice;
 } by_row_constants;
 
 /* (components, which become real, how many, the law of the choice) */
@@ -183,7 +183,7 @@ RV_INLINE by_row_constants by_row_setup(const rv_value *p) {
     return (by_row_constants){rv_terms_of(p), p[3].pointer};
 }
 
-static void by_row_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void by_row_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const by_row_constants *c = RV_CONSTANTS(by_row, law);
     rv_room room;
     if (!rv_take_room(&room, source, 2 * n + c->parts.count))

@@ -4,7 +4,7 @@
 #include "curves/pooled.h"
 
 typedef struct {
-    const rv_law *const *parts;
+    const rv_prepared *const *parts;
     size_t count;
     /* One row that sums to 1 or, with `by_row`, one of any positive sum for each element. */
     const double *weights;
@@ -22,7 +22,7 @@ static double total_of(const mixture_constants *c, int64_t row) {
     return total;
 }
 
-static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t cells,
+static void masses(const rv_prepared *law, rv_batch batch, const double *cuts, size_t cells,
                    rv_chance *out) {
     const mixture_constants *c = RV_CONSTANTS(mixture, law);
     const size_t size = cells * batch.n;
@@ -30,7 +30,7 @@ static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t
     for (size_t i = 0; i < size; i++)
         out[i] = RV_NEVER;
     for (size_t j = 0; own && j < c->count; j++) {
-        const rv_law *part = c->parts[j];
+        const rv_prepared *part = c->parts[j];
         part->curve->masses(part, rv_batch_for(part, batch), cuts, cells, own);
         rv_account(batch.source, 16 * size);
         if (batch.source->failed)
@@ -49,7 +49,7 @@ static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t
     free(own);
 }
 
-static void log_density(const rv_law *law, rv_batch batch, const double *x, double *out) {
+static void log_density(const rv_prepared *law, rv_batch batch, const double *x, double *out) {
     const mixture_constants *c = RV_CONSTANTS(mixture, law);
     double *own = rv_scratch(batch.source, batch.n);
     for (size_t i = 0; i < batch.n; i++)
@@ -72,19 +72,20 @@ static void log_density(const rv_law *law, rv_batch batch, const double *x, doub
 }
 
 /* The heaviest part's quantile is a guess of the right size. */
-static void estimate(const rv_law *law, rv_batch batch, const double *below, const double *above,
-                     double *x, uint64_t *settled) {
+static void estimate(const rv_prepared *law, rv_batch batch, const double *below,
+                     const double *above, double *x, uint64_t *settled) {
     const mixture_constants *c = RV_CONSTANTS(mixture, law);
     size_t heaviest = 0;
     for (size_t j = 1; j < c->count; j++)
         heaviest = c->weights[j] > c->weights[heaviest] ? j : heaviest;
-    const rv_law *part = c->parts[heaviest];
+    const rv_prepared *part = c->parts[heaviest];
     part->curve->estimate(part, rv_batch_for(part, batch), below, above, x, settled);
     if (c->count > 1)
         memset(settled, 0, batch.n * sizeof *settled);
 }
 
-static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bool every_atom) {
+static rv_outline outline(const rv_prepared *law, int64_t row, double a, double b,
+                          bool every_atom) {
     const mixture_constants *c = RV_CONSTANTS(mixture, law);
     rv_outline all = rv_no_outline;
     for (size_t j = 0; j < c->count; j++) {
@@ -102,7 +103,8 @@ static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bo
     return all;
 }
 
-static rv_moments moments(const rv_law *law, rv_source *source, int64_t row, double a, double b) {
+static rv_moments moments(const rv_prepared *law, rv_source *source, int64_t row, double a,
+                          double b) {
     const mixture_constants *c = RV_CONSTANTS(mixture, law);
     const double total = total_of(c, row);
     rv_moments all = {RV_NEVER, 0, 0, 0};
@@ -117,7 +119,7 @@ static rv_moments moments(const rv_law *law, rv_source *source, int64_t row, dou
 static const rv_curve mixture = {masses, NULL, log_density, estimate, outline, moments};
 
 /* (parts, how many, their weights, whether those have rows) */
-static void prepare(rv_law *law, const rv_value *p) {
+static void prepare(rv_prepared *law, const rv_value *p) {
     const mixture_constants c = {p[0].pointer, p[1].word, p[2].pointer, p[3].integer != 0};
     unsigned any = c.by_row ? RV_VARIES : 0, every = RV_INTEGER;
     for (size_t j = 0; j < c.count; j++)

@@ -55,14 +55,14 @@ RV_EXPORT(beta_odds, "dd>d", odds);
 
 typedef struct {
     rv_inner inner;
-    const rv_law *odds;
+    const rv_prepared *odds;
 } ranked_constants;
 
 RV_INLINE ranked_constants ranked_setup(const rv_value *p) {
     return (ranked_constants){rv_inner_setup(p), p[4].pointer};
 }
 
-static void ranked_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void ranked_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const ranked_constants *c = RV_CONSTANTS(ranked, law);
     _Alignas(64) double below[RV_BLOCK], above[RV_BLOCK];
     for (size_t done = 0; done < n && !source->failed; done += RV_BLOCK) {

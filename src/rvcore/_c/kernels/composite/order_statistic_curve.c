@@ -7,7 +7,7 @@
 #include "special/coefficients.h"
 
 typedef struct {
-    const rv_law *part;
+    const rv_prepared *part;
     /* The rank from the bottom, and from the top. */
     double a, b;
 } order_constants;
@@ -61,7 +61,7 @@ static void beta_tails(const order_constants *c, const rv_chance *x, const rv_ch
 }
 
 /* The part's cells, with one more at an end where the cuts stop short of infinity. */
-static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t cells,
+static void masses(const rv_prepared *law, rv_batch batch, const double *cuts, size_t cells,
                    rv_chance *out) {
     const order_constants *c = RV_CONSTANTS(order, law);
     const size_t n = batch.n, size = (cells + 1) * n;
@@ -107,8 +107,8 @@ static void weigh(const order_constants *c, const rv_chance *below, const rv_cha
 }
 
 /* An integer has the share of its double's mass that it has in the part. */
-static void weigh_integers(const rv_law *law, rv_batch batch, const double *x, double *out) {
-    const rv_law *part = RV_CONSTANTS(order, law)->part;
+static void weigh_integers(const rv_prepared *law, rv_batch batch, const double *x, double *out) {
+    const rv_prepared *part = RV_CONSTANTS(order, law)->part;
     const size_t n = batch.n;
     double *cuts = rv_scratch(batch.source, 4 * n);
     if (!cuts)
@@ -124,7 +124,7 @@ static void weigh_integers(const rv_law *law, rv_batch batch, const double *x, d
     free(cuts);
 }
 
-static void log_density(const rv_law *law, rv_batch batch, const double *x, double *out) {
+static void log_density(const rv_prepared *law, rv_batch batch, const double *x, double *out) {
     const order_constants *c = RV_CONSTANTS(order, law);
     c->part->curve->log_density(c->part, batch, x, out);
     if (law->traits & RV_INTEGER) {
@@ -156,8 +156,8 @@ RV_COLD void beta_levels(const order_constants *c, const double *below, const do
     }
 }
 
-static void estimate(const rv_law *law, rv_batch batch, const double *below, const double *above,
-                     double *x, uint64_t *settled) {
+static void estimate(const rv_prepared *law, rv_batch batch, const double *below,
+                     const double *above, double *x, uint64_t *settled) {
     const order_constants *c = RV_CONSTANTS(order, law);
     const size_t n = batch.n;
     double *levels = rv_scratch(batch.source, 3 * n);
@@ -172,7 +172,8 @@ static void estimate(const rv_law *law, rv_batch batch, const double *below, con
     free(levels);
 }
 
-static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bool every_atom) {
+static rv_outline outline(const rv_prepared *law, int64_t row, double a, double b,
+                          bool every_atom) {
     const order_constants *c = RV_CONSTANTS(order, law);
     rv_outline found = c->part->curve->outline(c->part, row, a, b, every_atom);
     found.left_order *= c->a;
@@ -183,7 +184,7 @@ static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bo
 static const rv_curve order = {masses, NULL, log_density, estimate, outline, NULL};
 
 /* (part, rank from the bottom, rank from the top) */
-static void prepare(rv_law *law, const rv_value *p) {
+static void prepare(rv_prepared *law, const rv_value *p) {
     const order_constants c = {p[0].pointer, p[1].real, p[2].real};
     *(order_constants *)law->constants = c;
     rv_prepare_curve(law, &order, rv_inherited(c.part));

@@ -37,7 +37,7 @@ RV_INLINE rv_value add_all(bool integer, rv_value total, const rv_value *terms, 
     return total;
 }
 
-static void finish(const rv_law *law, rv_source *source, bool integer, uint64_t overflow,
+static void finish(const rv_prepared *law, rv_source *source, bool integer, uint64_t overflow,
                    rv_value *out, size_t n) {
     const double low = law->low, high = law->high;
     if (source->failed)
@@ -90,7 +90,7 @@ static uint64_t add_copies(const sum_constants *c, rv_source *source, rv_value *
     return overflow;
 }
 
-static void sum_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void sum_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const sum_constants *c = RV_CONSTANTS(sum, law);
     const size_t each = rv_fewer(RV_FUNCTION_BLOCK, c->repeats);
     const size_t block = rv_fewer(n, RV_FUNCTION_BLOCK / each);
@@ -142,7 +142,7 @@ static uint64_t add_counted(const counted_constants *c, rv_source *source, rv_va
     return overflow;
 }
 
-static void counted_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void counted_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const counted_constants *c = RV_CONSTANTS(counted, law);
     source->watchers++;
     for (size_t done = 0; done < n && !source->failed; done += RV_CACHED) {

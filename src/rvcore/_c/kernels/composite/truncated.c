@@ -49,7 +49,7 @@ static size_t keep_inside(rv_inner inner, rv_value *values, size_t n) {
 }
 
 /* It asks for no more values than are missing, so it splits wherever the other law does. */
-static void rejection_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void rejection_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const rejection_constants *c = RV_CONSTANTS(rejection, law);
     double misses = 0;
     for (size_t done = 0; done < n && !source->failed;) {

@@ -5,7 +5,7 @@
 #include "curves/ranks.h"
 
 typedef struct {
-    const rv_law *part;
+    const rv_prepared *part;
     rv_parameters bounds;
 } truncated_constants;
 
@@ -20,7 +20,7 @@ static double end_of(const truncated_constants *c, int64_t row) {
 }
 
 /* The cells are widened to the whole interval, so that one call also gives its mass. */
-static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t cells,
+static void masses(const rv_prepared *law, rv_batch batch, const double *cuts, size_t cells,
                    rv_chance *out) {
     const truncated_constants *c = RV_CONSTANTS(truncated, law);
     const size_t n = batch.n;
@@ -51,7 +51,7 @@ static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t
     free(inner);
 }
 
-static void log_density(const rv_law *law, rv_batch batch, const double *x, double *out) {
+static void log_density(const rv_prepared *law, rv_batch batch, const double *x, double *out) {
     const truncated_constants *c = RV_CONSTANTS(truncated, law);
     const size_t count = batch.rows ? batch.n : 1;
     rv_chance *shares = rv_shares(c->part, &c->bounds, true, rv_slice(batch, 0, count), 0);
@@ -69,8 +69,8 @@ static void log_density(const rv_law *law, rv_batch batch, const double *x, doub
 }
 
 /* The part's quantile at the level that this one stands for, if that level keeps enough digits. */
-static void estimate(const rv_law *law, rv_batch batch, const double *below, const double *above,
-                     double *x, uint64_t *settled) {
+static void estimate(const rv_prepared *law, rv_batch batch, const double *below,
+                     const double *above, double *x, uint64_t *settled) {
     const truncated_constants *c = RV_CONSTANTS(truncated, law);
     const size_t n = batch.n, count = batch.rows ? n : 1;
     rv_chance *shares = rv_shares(c->part, &c->bounds, true, rv_slice(batch, 0, count), 2 * n);
@@ -98,7 +98,8 @@ static void estimate(const rv_law *law, rv_batch batch, const double *below, con
     free(shares);
 }
 
-static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bool every_atom) {
+static rv_outline outline(const rv_prepared *law, int64_t row, double a, double b,
+                          bool every_atom) {
     const truncated_constants *c = RV_CONSTANTS(truncated, law);
     const bool whole = law->traits & RV_INTEGER;
     const double start = start_of(c, row), end = end_of(c, row);
@@ -116,7 +117,8 @@ static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bo
     return found;
 }
 
-static rv_moments moments(const rv_law *law, rv_source *source, int64_t row, double a, double b) {
+static rv_moments moments(const rv_prepared *law, rv_source *source, int64_t row, double a,
+                          double b) {
     const truncated_constants *c = RV_CONSTANTS(truncated, law);
     const double cuts[] = {start_of(c, row), end_of(c, row)};
     rv_moments found =
@@ -136,7 +138,7 @@ static rv_moments moments(const rv_law *law, rv_source *source, int64_t row, dou
 static const rv_curve truncated = {masses, NULL, log_density, estimate, outline, moments};
 
 /* (part, low, high, which of them are columns) */
-static void prepare(rv_law *law, const rv_value *p) {
+static void prepare(rv_prepared *law, const rv_value *p) {
     const truncated_constants c = {p[0].pointer, rv_parameters_of(p + 1, 2)};
     *(truncated_constants *)law->constants = c;
     rv_prepare_curve(law, &truncated, rv_inherited(c.part) | (c.bounds.columns ? RV_VARIES : 0));
@@ -148,7 +150,7 @@ RV_EXPORT(integer_truncated_curve, "kddv>i", kernel);
 
 /* (a truncated curve, rows, a chance): the first row whose mass is under that, or -1. */
 static rv_value first_slight_row(rv_source *source, const rv_value *p) {
-    const truncated_constants *c = RV_CONSTANTS(truncated, (const rv_law *)p[0].pointer);
+    const truncated_constants *c = RV_CONSTANTS(truncated, (const rv_prepared *)p[0].pointer);
     int64_t rows[RV_BLOCK];
     double cuts[2 * RV_BLOCK];
     rv_chance found[RV_BLOCK];

@@ -88,7 +88,7 @@ RV_INLINE bool is_tiny(const rv_value *p) {
     return a * b <= MOST_JOHNK_PRODUCT && rv_at_least(a, b) <= MOST_JOHNK_SHAPE;
 }
 
-static void prepare_default(rv_law *law, const rv_value *p) {
+static void prepare_default(rv_prepared *law, const rv_value *p) {
     law->method = is_tiny(p) ? "johnk-ziggurat" : "gamma-ratio";
     (is_tiny(p) ? powers_prepare : by_shapes_prepare)(law, p);
 }

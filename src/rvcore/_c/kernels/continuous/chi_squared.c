@@ -5,7 +5,7 @@
 /* As Gamma(df / 2, scale 2). */
 RV_IMPORT(gamma);
 
-static void by_gamma_prepare(rv_law *law, const rv_value *p) {
+static void by_gamma_prepare(rv_prepared *law, const rv_value *p) {
     const rv_value arguments[] = {{0.5 * p[0].real}, {2}};
     RV_IMPORTED(gamma)->prepare(law, arguments);
 }

@@ -32,7 +32,7 @@ RV_EXPORT(lomax_inversion, "dd>d", inversion);
 /* (the law of a gamma variate with that shape, scale): an exponential whose rate is that variate.
  */
 typedef struct {
-    const rv_law *rate;
+    const rv_prepared *rate;
     double scale;
 } composition_constants;
 

@@ -7,8 +7,8 @@
 /* Writes two standard normals from two words, and tells whether they are accepted. */
 typedef bool pair_maker(const uint64_t *words, double *z);
 
-RV_INLINE void fill_pairs(pair_maker *make, const rv_law *law, rv_source *source, rv_value *out,
-                          size_t n) {
+RV_INLINE void fill_pairs(pair_maker *make, const rv_prepared *law, rv_source *source,
+                          rv_value *out, size_t n) {
     const normal c = *(const normal *)law->constants;
     for (size_t done = 0; done < n && !source->failed;) {
         _Alignas(64) uint64_t words[2 * RV_BLOCK], accepted[RV_BLOCK];
@@ -37,7 +37,7 @@ RV_INLINE bool box_muller_pair(const uint64_t *words, double *z) {
     return true;
 }
 
-static void box_muller_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void box_muller_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     fill_pairs(box_muller_pair, law, source, out, n);
 }
 
@@ -55,7 +55,7 @@ RV_INLINE bool polar_pair(const uint64_t *words, double *z) {
     return (w > 0) & (w < 1);
 }
 
-static void polar_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void polar_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     fill_pairs(polar_pair, law, source, out, n);
 }
 

@@ -31,7 +31,7 @@ RV_INLINE double small_attempt(const reciprocal *c, const uint64_t *w, rv_trial 
 
 RV_ATTEMPTS(small, real, 2, 0);
 
-static void by_shape_prepare(rv_law *law, const rv_value *p) {
+static void by_shape_prepare(rv_prepared *law, const rv_value *p) {
     (p[0].real < 1 ? &small : &large)->prepare(law, p);
 }
 

@@ -19,7 +19,7 @@ RV_INLINE jumps_constants jumps_setup(const rv_value *p) {
     return (jumps_constants){p[0].pointer, p[1].word, p[2].pointer};
 }
 
-static void jumps_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void jumps_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const jumps_constants c = *RV_CONSTANTS(jumps, law);
     _Alignas(64) uint64_t words[2 * RV_BLOCK];
     uint64_t outcome = 1;

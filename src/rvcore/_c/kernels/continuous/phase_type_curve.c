@@ -23,7 +23,7 @@ typedef struct {
     size_t size, terms, levels;
     double step, horizon;
     /* The exponential law of the same mean, which has the same outline. */
-    const rv_law *guide;
+    const rv_prepared *guide;
 } phases_constants;
 
 /* (tables, states, levels, step, guide) */
@@ -108,7 +108,7 @@ static void state_after(const phases_constants *c, rv_source *source, const rv_c
         state[j] *= time / c->horizon;
 }
 
-static void tails(const rv_law *law, rv_batch batch, const double *x, rv_chance *below,
+static void tails(const rv_prepared *law, rv_batch batch, const double *x, rv_chance *below,
                   rv_chance *above) {
     const phases_constants *c = RV_CONSTANTS(phases, law);
     rv_chance state[MOST_STATES];
@@ -123,7 +123,8 @@ static void tails(const rv_law *law, rv_batch batch, const double *x, rv_chance 
 }
 
 /* The chain starts afresh from where it is at a. */
-static rv_chance sliver(const rv_law *law, rv_source *source, int64_t row, double a, double b) {
+static rv_chance sliver(const rv_prepared *law, rv_source *source, int64_t row, double a,
+                        double b) {
     const phases_constants *c = RV_CONSTANTS(phases, law);
     rv_chance state[MOST_STATES], *rows = rv_scratch(source, c->terms * c->size);
     (void)row;
@@ -137,12 +138,12 @@ static rv_chance sliver(const rv_law *law, rv_source *source, int64_t row, doubl
     return state[c->size - 1];
 }
 
-static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t cells,
+static void masses(const rv_prepared *law, rv_batch batch, const double *cuts, size_t cells,
                    rv_chance *out) {
     rv_masses_from_tails(sliver, law, batch, cuts, cells, out);
 }
 
-static void log_density(const rv_law *law, rv_batch batch, const double *x, double *out) {
+static void log_density(const rv_prepared *law, rv_batch batch, const double *x, double *out) {
     const phases_constants *c = RV_CONSTANTS(phases, law);
     const size_t last = c->size - 1;
     rv_chance state[MOST_STATES];
@@ -155,21 +156,22 @@ static void log_density(const rv_law *law, rv_batch batch, const double *x, doub
     }
 }
 
-static void estimate(const rv_law *law, rv_batch batch, const double *below, const double *above,
-                     double *x, uint64_t *settled) {
-    const rv_law *guide = RV_CONSTANTS(phases, law)->guide;
+static void estimate(const rv_prepared *law, rv_batch batch, const double *below,
+                     const double *above, double *x, uint64_t *settled) {
+    const rv_prepared *guide = RV_CONSTANTS(phases, law)->guide;
     guide->curve->estimate(guide, batch, below, above, x, settled);
     memset(settled, 0, batch.n * sizeof *settled);
 }
 
-static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bool every_atom) {
-    const rv_law *guide = RV_CONSTANTS(phases, law)->guide;
+static rv_outline outline(const rv_prepared *law, int64_t row, double a, double b,
+                          bool every_atom) {
+    const rv_prepared *guide = RV_CONSTANTS(phases, law)->guide;
     return guide->curve->outline(guide, row, a, b, every_atom);
 }
 
 static const rv_curve phases = {masses, tails, log_density, estimate, outline, NULL};
 
-static void prepare(rv_law *law, const rv_value *p) {
+static void prepare(rv_prepared *law, const rv_value *p) {
     *(phases_constants *)law->constants = phases_setup(p);
     rv_prepare_curve(law, &phases, 0);
 }

@@ -26,12 +26,12 @@ RV_INLINE double uniform_attempt(const uniform_constants *c, const uint64_t *w, 
 RV_INVERTER(uniform, real)
 RV_ATTEMPTS_WITH_INVERTER(uniform, real, 1, 2, uniform_invert);
 
-static void direct_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void direct_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const uniform_constants *c = RV_CONSTANTS(uniform, law);
     rv_uniforms(source, (rv_interval){c->low, c->width, law->low, law->high}, &out->real, n);
 }
 
-static void direct_prepare(rv_law *law, const rv_value *p) {
+static void direct_prepare(rv_prepared *law, const rv_value *p) {
     uniform.prepare(law, p);
     law->fill = direct_fill;
 }

@@ -22,7 +22,7 @@ static rv_chance chance(double tail) {
     return tail < 0 ? rv_chance_from_log(tail) : rv_chance_of(tail);
 }
 
-static void tails(const rv_law *law, rv_batch batch, const double *x, rv_chance *below,
+static void tails(const rv_prepared *law, rv_batch batch, const double *x, rv_chance *below,
                   rv_chance *above) {
     const function_constants *c = RV_CONSTANTS(function, law);
     apply(c->cdf, batch, x, below);
@@ -31,17 +31,17 @@ static void tails(const rv_law *law, rv_batch batch, const double *x, rv_chance 
         below[i] = chance(below[i]), above[i] = chance(above[i]);
 }
 
-static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t cells,
+static void masses(const rv_prepared *law, rv_batch batch, const double *cuts, size_t cells,
                    rv_chance *out) {
     rv_masses_from_tails(NULL, law, batch, cuts, cells, out);
 }
 
-static void log_density(const rv_law *law, rv_batch batch, const double *x, double *out) {
+static void log_density(const rv_prepared *law, rv_batch batch, const double *x, double *out) {
     apply(RV_CONSTANTS(function, law)->log_density, batch, x, out);
 }
 
-static void estimate(const rv_law *law, rv_batch batch, const double *below, const double *above,
-                     double *x, uint64_t *settled) {
+static void estimate(const rv_prepared *law, rv_batch batch, const double *below,
+                     const double *above, double *x, uint64_t *settled) {
     /* Only a law that is given by its quantiles may have atoms. On the integers, ties count. */
     const bool exact = (law->traits & (RV_ATOMS | RV_INTEGER)) == RV_ATOMS;
     for (size_t i = 0; i < batch.n; i++)
@@ -50,7 +50,8 @@ static void estimate(const rv_law *law, rv_batch batch, const double *below, con
 }
 
 /* Any integer may be a break, since the function may skip the next. */
-static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bool every_atom) {
+static rv_outline outline(const rv_prepared *law, int64_t row, double a, double b,
+                          bool every_atom) {
     (void)row, (void)every_atom;
     const function_constants *c = RV_CONSTANTS(function, law);
     const bool whole = law->traits & RV_INTEGER;
@@ -72,14 +73,14 @@ static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bo
 static const rv_curve function = {masses, tails, log_density, estimate, outline, NULL};
 
 /* (cdf, sf, log density, quantile function, low, high, whether it is given by its quantiles) */
-static void prepare(rv_law *law, const rv_value *p, unsigned traits) {
+static void prepare(rv_prepared *law, const rv_value *p, unsigned traits) {
     *(function_constants *)law->constants = (function_constants){
         p[0].pointer, p[1].pointer, p[2].pointer, p[3].pointer, p[4].real, p[5].real};
     rv_prepare_curve(law, &function, traits | RV_CALLS_OUT | (p[6].integer ? RV_ATOMS : 0));
 }
 
-static void real_prepare(rv_law *law, const rv_value *p) { prepare(law, p, 0); }
-static void integer_prepare(rv_law *law, const rv_value *p) { prepare(law, p, RV_INTEGER); }
+static void real_prepare(rv_prepared *law, const rv_value *p) { prepare(law, p, 0); }
+static void integer_prepare(rv_prepared *law, const rv_value *p) { prepare(law, p, RV_INTEGER); }
 
 static const rv_kernel reals = {.prepare = real_prepare}, integers = {.prepare = integer_prepare};
 RV_EXPORT(real_function_curve, "ffffddi>d", reals);

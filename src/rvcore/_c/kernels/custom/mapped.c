@@ -3,7 +3,7 @@
 #include "frame/kernel.h"
 
 typedef struct {
-    const rv_law *inner;
+    const rv_prepared *inner;
     const rv_function *function;
 } mapped_constants;
 
@@ -11,7 +11,7 @@ RV_INLINE mapped_constants mapped_setup(const rv_value *p) {
     return (mapped_constants){p[0].pointer, p[1].pointer};
 }
 
-static void apply(const rv_law *law, rv_source *source, rv_value *values, size_t n) {
+static void apply(const rv_prepared *law, rv_source *source, rv_value *values, size_t n) {
     const rv_function *function = RV_CONSTANTS(mapped, law)->function;
     if (source->failed)
         return;
@@ -22,8 +22,8 @@ static void apply(const rv_law *law, rv_source *source, rv_value *values, size_t
             values[i].real = rv_clamp(values[i].real, law->low, law->high);
 }
 
-static void mapped_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
-    const rv_law *inner = RV_CONSTANTS(mapped, law)->inner;
+static void mapped_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
+    const rv_prepared *inner = RV_CONSTANTS(mapped, law)->inner;
     for (size_t done = 0; done < n && !source->failed; done += RV_FUNCTION_BLOCK) {
         size_t count = rv_fewer(RV_FUNCTION_BLOCK, n - done);
         inner->fill(inner, source, out + done, count);
@@ -37,14 +37,14 @@ RV_EXPORT(mapped_to_integers, "kf>i", mapped);
 RV_EXPORT(mapped_by_row, "kf>w", mapped);
 
 /* The function is increasing, so it maps quantiles to quantiles. */
-static void increasing_invert(const rv_law *law, rv_source *source, const double *below,
+static void increasing_invert(const rv_prepared *law, rv_source *source, const double *below,
                               const double *above, rv_value *out, size_t n) {
-    const rv_law *inner = RV_CONSTANTS(mapped, law)->inner;
+    const rv_prepared *inner = RV_CONSTANTS(mapped, law)->inner;
     inner->invert(inner, source, below, above, out, n);
     apply(law, source, out, n);
 }
 
-static void increasing_prepare(rv_law *law, const rv_value *p) {
+static void increasing_prepare(rv_prepared *law, const rv_value *p) {
     mapped.prepare(law, p);
     law->invert = increasing_invert;
 }

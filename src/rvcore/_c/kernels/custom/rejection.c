@@ -25,7 +25,7 @@ typedef struct {
 } density_form;
 
 typedef struct {
-    const rv_law *proposal;
+    const rv_prepared *proposal;
     const rv_function *density, *proposal_density;
     double c;
     bool integer;
@@ -159,7 +159,7 @@ static void fill_in_step(const rejection_constants *c, rv_source *source, trials
     }
 }
 
-static void rejection_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void rejection_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     /* The stack serves if the heap cannot, and gives the same law. */
     rv_value few[4 * FEW_TRIALS], *many = malloc(4 * RV_FUNCTION_BLOCK * sizeof *many);
     rv_value *space = many ? many : few;

@@ -98,7 +98,7 @@ static void solve(const solver_constants *c, rv_source *source, int upper, equat
     }
 }
 
-static void solver_invert(const rv_law *law, rv_source *source, const double *below,
+static void solver_invert(const rv_prepared *law, rv_source *source, const double *below,
                           const double *above, rv_value *out, size_t n) {
     const solver_constants *c = RV_CONSTANTS(solver, law);
     /* Not on the stack, which the user's function needs. */
@@ -117,7 +117,7 @@ static void solver_invert(const rv_law *law, rv_source *source, const double *be
     rv_free_room(&room);
 }
 
-static void solver_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void solver_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     uint64_t words[BATCH];
     double below[BATCH], above[BATCH];
     for (size_t count; n && !source->failed; n -= count, out += count) {
@@ -134,7 +134,7 @@ static void solver_fill(const rv_law *law, rv_source *source, rv_value *out, siz
 
 RV_FILLED_WITH_INVERTER(solver, solver_invert);
 
-static void newton_prepare(rv_law *law, const rv_value *p) {
+static void newton_prepare(rv_prepared *law, const rv_value *p) {
     solver_prepare(law, p);
     ((solver_constants *)law->constants)->density = p[8].pointer;
 }

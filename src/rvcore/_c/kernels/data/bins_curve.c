@@ -29,7 +29,7 @@ static double share(const bins_constants *c, size_t k, double a, double b) {
     return c->left[k] < c->right[k] ? width / (c->right[k] - c->left[k]) * c->mass[k] : c->mass[k];
 }
 
-static void tails(const rv_law *law, rv_batch batch, const double *x, rv_chance *below,
+static void tails(const rv_prepared *law, rv_batch batch, const double *x, rv_chance *below,
                   rv_chance *above) {
     const bins_constants *c = RV_CONSTANTS(bins, law);
     for (size_t i = 0; i < batch.n; i++) {
@@ -68,7 +68,8 @@ static double mass_of_bins(const bins_constants *c, size_t first, size_t end) {
     return sum;
 }
 
-static rv_chance sliver(const rv_law *law, rv_source *source, int64_t row, double a, double b) {
+static rv_chance sliver(const rv_prepared *law, rv_source *source, int64_t row, double a,
+                        double b) {
     (void)row;
     const bins_constants *c = RV_CONSTANTS(bins, law);
     size_t first;
@@ -83,13 +84,13 @@ static rv_chance sliver(const rv_law *law, rv_source *source, int64_t row, doubl
     return rv_chance_of(sum);
 }
 
-static void masses(const rv_law *law, rv_batch batch, const double *cuts, size_t cells,
+static void masses(const rv_prepared *law, rv_batch batch, const double *cuts, size_t cells,
                    rv_chance *out) {
     rv_masses_from_tails(sliver, law, batch, cuts, cells, out);
 }
 
 /* An edge belongs to the bin that starts there, and the highest to the last bin. */
-static void log_density(const rv_law *law, rv_batch batch, const double *x, double *out) {
+static void log_density(const rv_prepared *law, rv_batch batch, const double *x, double *out) {
     const bins_constants *c = RV_CONSTANTS(bins, law);
     for (size_t i = 0; i < batch.n; i++) {
         if (law->traits & RV_INTEGER) {
@@ -103,8 +104,8 @@ static void log_density(const rv_law *law, rv_batch batch, const double *x, doub
     }
 }
 
-static void estimate(const rv_law *law, rv_batch batch, const double *below, const double *above,
-                     double *x, uint64_t *settled) {
+static void estimate(const rv_prepared *law, rv_batch batch, const double *below,
+                     const double *above, double *x, uint64_t *settled) {
     const bins_constants *c = RV_CONSTANTS(bins, law);
     for (size_t i = 0; i < batch.n; i++) {
         const bool lower = below[i] <= above[i];
@@ -124,7 +125,8 @@ static void estimate(const rv_law *law, rv_batch batch, const double *below, con
     }
 }
 
-static rv_outline outline(const rv_law *law, int64_t row, double a, double b, bool every_atom) {
+static rv_outline outline(const rv_prepared *law, int64_t row, double a, double b,
+                          bool every_atom) {
     (void)row, (void)every_atom;
     const bins_constants *c = RV_CONSTANTS(bins, law);
     rv_outline found = rv_no_outline;
@@ -156,7 +158,8 @@ static rv_moments pool(const bins_constants *c, rv_source *source, size_t first,
     return (rv_moments){rv_chance_of(share(c, first, a, b)), left + width / 2, width / sqrt(12), 0};
 }
 
-static rv_moments moments(const rv_law *law, rv_source *source, int64_t row, double a, double b) {
+static rv_moments moments(const rv_prepared *law, rv_source *source, int64_t row, double a,
+                          double b) {
     (void)row;
     const bins_constants *c = RV_CONSTANTS(bins, law);
     size_t first;
@@ -167,15 +170,15 @@ static rv_moments moments(const rv_law *law, rv_source *source, int64_t row, dou
 static const rv_curve bins = {masses, tails, log_density, estimate, outline, moments};
 
 /* (left, right, mass, before, onward, count, whether any is an atom, groups) */
-static void prepare(rv_law *law, const rv_value *p, unsigned traits) {
+static void prepare(rv_prepared *law, const rv_value *p, unsigned traits) {
     *(bins_constants *)law->constants =
         (bins_constants){p[0].pointer, p[1].pointer, p[2].pointer, p[3].pointer,
                          p[4].pointer, p[5].word,    p[7].pointer};
     rv_prepare_curve(law, &bins, traits | RV_EXACT_STEPS | (p[6].integer ? RV_ATOMS : 0));
 }
 
-static void real_prepare(rv_law *law, const rv_value *p) { prepare(law, p, 0); }
-static void integer_prepare(rv_law *law, const rv_value *p) { prepare(law, p, RV_INTEGER); }
+static void real_prepare(rv_prepared *law, const rv_value *p) { prepare(law, p, 0); }
+static void integer_prepare(rv_prepared *law, const rv_value *p) { prepare(law, p, RV_INTEGER); }
 
 static const rv_kernel reals = {.prepare = real_prepare}, integers = {.prepare = integer_prepare};
 RV_EXPORT(real_bins_curve, "DDDDDiiD>d", reals);

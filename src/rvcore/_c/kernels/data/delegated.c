@@ -10,7 +10,7 @@ RV_INLINE delegated_constants delegated_setup(const rv_value *p) {
     return (delegated_constants){p[0].pointer};
 }
 
-static void delegated_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void delegated_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const rv_function *filler = RV_CONSTANTS(delegated, law)->filler;
     filler->apply(filler, source, out, n);
 }

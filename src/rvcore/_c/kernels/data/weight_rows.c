@@ -22,8 +22,8 @@ RV_EXPORT_ROUTINE(first_bad_weight_row, "Dii>i", first_bad_row);
 /* For each level inside (0, 1), the first column in that order at which its row's running share
  * reaches it. A level within rounding of a step counts as on it. Counting the sums that fall short
  * needs no branch, and never lands on a weight of 0. */
-static void choose(const rv_law *law, rv_source *source, const double *levels, const double *unused,
-                   rv_value *out, size_t n) {
+static void choose(const rv_prepared *law, rv_source *source, const double *levels,
+                   const double *unused, rv_value *out, size_t n) {
     (void)unused;
     const double *matrix = law->constants[0].pointer;
     const int64_t *order = law->constants[1].pointer;
@@ -43,7 +43,7 @@ static void choose(const rv_law *law, rv_source *source, const double *levels, c
 }
 
 /* (weights, order, a row's length, the same or else 0 if one row serves all) */
-static void prepare(rv_law *law, const rv_value *p) {
+static void prepare(rv_prepared *law, const rv_value *p) {
     memcpy(law->constants, p, 4 * sizeof *p);
     law->fill = rv_fill_by_inversion;
     law->invert = choose;

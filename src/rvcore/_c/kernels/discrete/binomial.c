@@ -71,7 +71,7 @@ static rv_guess guess(const rv_value *arguments, uint64_t word) {
         (rv_bell){mirrored(n, mirror, base), fraction, mean * q, third, fma(-6 * p, q, 1)}, word);
 }
 
-static void prepare_search(rv_law *law, const rv_value *p) {
+static void prepare_search(rv_prepared *law, const rv_value *p) {
     trials x = trials_of(p);
     int64_t start = successes(x, 0);
     double probability;
@@ -164,7 +164,7 @@ static void vary_btrs(rv_source *source, const rv_value *const *columns, rv_valu
 static const rv_kernel named_btrs = {.prepare = btrs_prepare, .vary = vary_btrs};
 RV_EXPORT(binomial_btrs, "id>i", named_btrs);
 
-static void prepare_default(rv_law *law, const rv_value *p) {
+static void prepare_default(rv_prepared *law, const rv_value *p) {
     law->method = "cornish-fisher";
     (is_narrow(p) ? prepare_search : expanded_prepare)(law, p);
 }

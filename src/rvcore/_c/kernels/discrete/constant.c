@@ -10,7 +10,7 @@ RV_INLINE constant constant_setup(const rv_value *p) { return (constant){p[0].in
 
 RV_SETUP(fixed, constant);
 
-static void fixed_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void fixed_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     (void)source;
     const int64_t pattern = RV_CONSTANTS(fixed, law)->pattern;
     for (size_t i = 0; i < n; i++)

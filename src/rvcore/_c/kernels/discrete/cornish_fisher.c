@@ -5,7 +5,8 @@
 /* (law, values, bounds, n): replaces each normal variate by its offset before rounding, and gives
  * the bound on its error. The law's constants begin with the expansion. */
 static rv_value expand_normals(rv_source *source, const rv_value *arguments) {
-    const rv_expansion *e = (const rv_expansion *)((const rv_law *)arguments[0].pointer)->constants;
+    const rv_expansion *e =
+        (const rv_expansion *)((const rv_prepared *)arguments[0].pointer)->constants;
     double *values = arguments[1].pointer, *bounds = arguments[2].pointer;
     (void)source;
     for (int64_t i = 0; i < arguments[3].integer; i++) {

@@ -120,7 +120,7 @@ static rv_guess guess(const rv_value *p, uint64_t word) {
     return rv_is_sure(summed) ? summed : window;
 }
 
-static void prepare_search(rv_law *law, const rv_value *p) {
+static void prepare_search(rv_prepared *law, const rv_value *p) {
     const table c = table_of(p);
     const rv_search search = search_from(&c, 0, variance_of(p) > 0 ? probability_at(&c, 0) : 1);
     rv_prepare_search(law, &search, guess, p, 3);
@@ -225,7 +225,7 @@ RV_INLINE uint64_t by_size_regime(const rv_value *p) {
 
 RV_REGIMES(by_size, 3, &stepped, &expanded);
 
-static void prepare_default(rv_law *law, const rv_value *p) {
+static void prepare_default(rv_prepared *law, const rv_value *p) {
     law->method = "cornish-fisher";
     (variance_of(p) <= RV_SEARCH_VARIANCE ? prepare_search : expanded_prepare)(law, p);
 }

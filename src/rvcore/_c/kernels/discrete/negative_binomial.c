@@ -50,7 +50,7 @@ static rv_guess guess(const rv_value *arguments, uint64_t word) {
     return failures;
 }
 
-static void prepare_search(rv_law *law, const rv_value *arguments) {
+static void prepare_search(rv_prepared *law, const rv_value *arguments) {
     double n = shape_of(arguments), p = arguments[1].real, q = 1 - p, start = floor(n * q / p);
     double probability;
     if (starts_at_zero(n, start)) {
@@ -130,7 +130,7 @@ RV_INLINE int64_t small_attempt(const mixture *c, const uint64_t *w, rv_trial *t
 RV_SETUP(small, mixture);
 RV_ATTEMPTS(small, integer, 4, 0);
 
-static void prepare_by_shape(rv_law *law, const rv_value *p) {
+static void prepare_by_shape(rv_prepared *law, const rv_value *p) {
     (shape_of(p) < 1 ? &small : &large)->prepare(law, p);
 }
 
@@ -203,7 +203,7 @@ RV_INLINE int64_t raised_attempt(const expanded *c, const uint64_t *w, rv_trial 
 RV_SETUP(raised, expanded);
 RV_ATTEMPTS(raised, integer, 3, 0);
 
-static void prepare_expanded(rv_law *law, const rv_value *p) {
+static void prepare_expanded(rv_prepared *law, const rv_value *p) {
     const expanded c = expanded_setup(p);
     /* The mean is under `low` at most 2% of the time. */
     const double root = 1 - 2 * c.shape.c, low = c.scale * root * root * root;
@@ -216,7 +216,7 @@ static void prepare_expanded(rv_law *law, const rv_value *p) {
 static const rv_kernel by_expansion = {.prepare = prepare_expanded};
 RV_EXPORT(negative_binomial_cornish_fisher, "ddi>i", by_expansion);
 
-static void prepare_default(rv_law *law, const rv_value *p) {
+static void prepare_default(rv_prepared *law, const rv_value *p) {
     law->method = "cornish-fisher";
     (is_narrow(p) ? prepare_search : prepare_expanded)(law, p);
 }

@@ -18,7 +18,7 @@ static rv_guess guess(const rv_value *p, uint64_t word) {
     return rv_guess_by_window((rv_bell){(int64_t)lam, lam - start, lam, 1, 1}, word);
 }
 
-static void prepare_search(rv_law *law, const rv_value *p) {
+static void prepare_search(rv_prepared *law, const rv_value *p) {
     double lam = p[0].real, start = lam < RV_STEPPED_MEAN ? 0 : floor(lam);
     double probability = start > 0 ? rv_probability(rv_poisson_mass(start, lam, start - lam))
                                    : rv_exp_moderate(-lam);
@@ -70,7 +70,7 @@ RV_INLINE uint64_t by_mean_regime(const rv_value *p) { return p[0].real >= RV_ST
 
 RV_REGIMES(by_mean, 1, &stepped, &expanded);
 
-static void prepare_default(rv_law *law, const rv_value *p) {
+static void prepare_default(rv_prepared *law, const rv_value *p) {
     law->method = "cornish-fisher";
     (p[0].real <= RV_SEARCH_VARIANCE ? prepare_search : expanded_prepare)(law, p);
 }

@@ -14,7 +14,7 @@ RV_INLINE columns_constants columns_setup(const rv_value *p) {
                                rv_parameters_of(p + 1, RV_MAX_PARAMETERS)};
 }
 
-static void columns_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void columns_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const columns_constants c = *RV_CONSTANTS(columns, law);
     const double low = law->low, high = law->high;
     const bool is_confined = !rv_is_unconfined_real(law);

@@ -21,7 +21,7 @@ static void make_integers(const rv_function *rounding, rv_source *source, rv_val
             x[i].integer = (int64_t)x[i].real;
 }
 
-static void evaluate(const rv_law *law, rv_source *source, const double *points,
+static void evaluate(const rv_prepared *law, rv_source *source, const double *points,
                      const double *unused, rv_value *out, size_t n) {
     (void)unused;
     const evaluated_constants *c = RV_CONSTANTS(evaluated, law);
@@ -39,14 +39,14 @@ static void evaluate(const rv_law *law, rv_source *source, const double *points,
 }
 
 /* (curve, function) */
-static void real_prepare(rv_law *law, const rv_value *p) {
+static void real_prepare(rv_prepared *law, const rv_value *p) {
     *(evaluated_constants *)law->constants = (evaluated_constants){p[0], p[1], NULL};
     law->fill = rv_fill_by_inversion;
     law->invert = evaluate;
 }
 
 /* (curve, function, rounding) */
-static void integer_prepare(rv_law *law, const rv_value *p) {
+static void integer_prepare(rv_prepared *law, const rv_value *p) {
     real_prepare(law, p);
     ((evaluated_constants *)law->constants)->rounding = p[2].pointer;
 }

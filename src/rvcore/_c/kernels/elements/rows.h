@@ -13,7 +13,8 @@
 #define RV_ROWS 8192
 
 /* `fill`, for a kernel that has `invert`. */
-RV_INLINE void rv_fill_by_inversion(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+RV_INLINE void rv_fill_by_inversion(const rv_prepared *law, rv_source *source, rv_value *out,
+                                    size_t n) {
     rv_room room;
     if (!rv_take_room(&room, source, n))
         return;

@@ -68,7 +68,7 @@ static void add_copies(const fixed_constants *c, size_t j, rv_source *source, co
     rv_account(source, copies * n);
 }
 
-static void fixed_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void fixed_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const fixed_constants *c = RV_CONSTANTS(fixed, law);
     const size_t step = rv_fewer(c->copies, RV_ROWS / n);
     totals t;
@@ -84,7 +84,7 @@ RV_FILLED(fixed);
 RV_EXPORT(sum_by_row, "KIiii>w", fixed);
 
 /* (the same, and a user's function of the terms), which so gets many copies in one call. */
-static void of_images_prepare(rv_law *law, const rv_value *p) {
+static void of_images_prepare(rv_prepared *law, const rv_value *p) {
     fixed.prepare(law, p);
     ((fixed_constants *)law->constants)->function = p[5].pointer;
 }
@@ -95,8 +95,8 @@ RV_EXPORT(sum_of_images_by_row, "KIiiif>w", of_images);
 /* A random number of copies. A block draws its counts, and then the terms of them all. */
 RV_SETUP(counted, rv_counted);
 
-static void add_counted(const rv_law *term, rv_source *source, const totals *t, rv_value *counts,
-                        uint64_t undrawn, size_t step) {
+static void add_counted(const rv_prepared *term, rv_source *source, const totals *t,
+                        rv_value *counts, uint64_t undrawn, size_t step) {
     rv_value *places = t->terms + step;
     for (size_t i = 0, held; undrawn && !source->failed; undrawn -= held) {
         held = undrawn < step ? (size_t)undrawn : step;
@@ -113,7 +113,7 @@ static void add_counted(const rv_law *term, rv_source *source, const totals *t, 
     }
 }
 
-static void counted_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void counted_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const rv_counted *c = RV_CONSTANTS(counted, law);
     rv_room counts;
     if (!rv_take_room(&counts, source, n))

@@ -10,7 +10,7 @@
 
 /* The other law, and the lowest and highest values to let through. */
 typedef struct {
-    const rv_law *law;
+    const rv_prepared *law;
     bool integer;
     rv_value lowest, highest;
 } rv_inner;
@@ -41,7 +41,7 @@ RV_INLINE void rv_inner_invert(rv_inner inner, rv_source *source, const double *
 
 /* Without given levels, name_run draws them. */
 #define RV_MAPPED_LEVELS(name)                                                                     \
-    RV_INLINE void name##_run(const rv_law *law, rv_source *source, bool given,                    \
+    RV_INLINE void name##_run(const rv_prepared *law, rv_source *source, bool given,               \
                               const double *left, const double *right, rv_value *out, size_t n) {  \
         const name##_constants c = *RV_CONSTANTS(name, law);                                       \
         _Alignas(64) double below[RV_BLOCK], above[RV_BLOCK];                                      \
@@ -60,14 +60,14 @@ RV_INLINE void rv_inner_invert(rv_inner inner, rv_source *source, const double *
             rv_inner_invert(c.inner, source, below, above, out + done, count);                     \
         }                                                                                          \
     }                                                                                              \
-    static void name##_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {       \
+    static void name##_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {  \
         name##_run(law, source, false, NULL, NULL, out, n);                                        \
     }                                                                                              \
-    static void name##_invert(const rv_law *law, rv_source *source, const double *below,           \
+    static void name##_invert(const rv_prepared *law, rv_source *source, const double *below,      \
                               const double *above, rv_value *out, size_t n) {                      \
         name##_run(law, source, true, below, above, out, n);                                       \
     }                                                                                              \
-    static rv_value name##_draw(const rv_law *law, rv_source *source) {                            \
+    static rv_value name##_draw(const rv_prepared *law, rv_source *source) {                       \
         const name##_constants *c = RV_CONSTANTS(name, law);                                       \
         rv_level level = name##_level(c, rv_level_of(rv_word(source)));                            \
         rv_value x = {0};                                                                          \

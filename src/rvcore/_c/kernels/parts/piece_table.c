@@ -120,8 +120,9 @@ RV_INLINE void find_rows(rv_piece_table c, const uint64_t *words, const double *
     }
 }
 
-RV_INLINE bool search_crowded(const rv_attempts *attempts, const rv_law *law, const uint64_t *words,
-                              const uint64_t *crowded, rv_value *out, size_t n) {
+RV_INLINE bool search_crowded(const rv_attempts *attempts, const rv_prepared *law,
+                              const uint64_t *words, const uint64_t *crowded, rv_value *out,
+                              size_t n) {
     bool exact = false;
     for (size_t start = 0; start < n; start += RV_MASK_BITS) {
         uint64_t left = rv_mask(crowded + start, rv_fewer(RV_MASK_BITS, n - start), RV_SIGN_BIT);
@@ -135,7 +136,7 @@ RV_INLINE bool search_crowded(const rv_attempts *attempts, const rv_law *law, co
 }
 
 /* The values of reals_fill, whose nine gathers cost more than reading each piece whole. */
-bool rv_reals_of_words(const rv_law *law, const uint64_t *words, rv_value *out, size_t n) {
+bool rv_reals_of_words(const rv_prepared *law, const uint64_t *words, rv_value *out, size_t n) {
     _Alignas(64) uint64_t crowded[RV_BLOCK];
     _Alignas(64) double below[RV_BLOCK];
     _Alignas(64) const double *rows[RV_BLOCK];
@@ -144,7 +145,7 @@ bool rv_reals_of_words(const rv_law *law, const uint64_t *words, rv_value *out, 
     return search_crowded(&reals_attempts, law, words, crowded, out, n);
 }
 
-static void fill_by_rows(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void fill_by_rows(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     _Alignas(64) uint64_t words[RV_BLOCK];
     for (size_t count; n && !source->failed; n -= count, out += count) {
         rv_words(source, words, count = rv_fewer(n, RV_BLOCK));
@@ -152,7 +153,7 @@ static void fill_by_rows(const rv_law *law, rv_source *source, rv_value *out, si
     }
 }
 
-static void by_rows_prepare(rv_law *law, const rv_value *p) {
+static void by_rows_prepare(rv_prepared *law, const rv_value *p) {
     reals.prepare(law, p);
     law->fill = fill_by_rows;
     law->method = "polynomial";
@@ -171,11 +172,11 @@ RV_INLINE int64_t integers_quantile(const integers_constants *c, rv_level level,
 
 RV_INVERSION(integers, integer, 0);
 
-void rv_prepare_piece_table(rv_law *law, const rv_value *p, bool integer) {
+void rv_prepare_piece_table(rv_prepared *law, const rv_value *p, bool integer) {
     rv_prepare(integer ? integers.prepare : by_rows_prepare, law, p);
 }
 
-RV_INLINE bool integers_of_words(const rv_law *law, const uint64_t *words, bool listed,
+RV_INLINE bool integers_of_words(const rv_prepared *law, const uint64_t *words, bool listed,
                                  rv_value *out, size_t n) {
     _Alignas(64) uint64_t crowded[RV_BLOCK];
     _Alignas(64) double below[RV_BLOCK];
@@ -189,10 +190,10 @@ RV_INLINE bool integers_of_words(const rv_law *law, const uint64_t *words, bool 
     return search_crowded(&integers_attempts, law, words, crowded, out, n);
 }
 
-bool rv_integers_of_words(const rv_law *law, const uint64_t *words, rv_value *out, size_t n) {
+bool rv_integers_of_words(const rv_prepared *law, const uint64_t *words, rv_value *out, size_t n) {
     return integers_of_words(law, words, false, out, n);
 }
 
-bool rv_listed_of_words(const rv_law *law, const uint64_t *words, rv_value *out, size_t n) {
+bool rv_listed_of_words(const rv_prepared *law, const uint64_t *words, rv_value *out, size_t n) {
     return integers_of_words(law, words, true, out, n);
 }

@@ -105,12 +105,12 @@ RV_INLINE bool rv_needs_exact(rv_value x, bool integer) {
 /* `cells` is a power of 2 from 2^11, and the guide has one more entry. */
 void rv_set_guide(const rv_piece *pieces, int64_t *guide, size_t cells);
 /* From the arguments of rv_piece_table_of. */
-void rv_prepare_piece_table(rv_law *law, const rv_value *p, bool integer);
+void rv_prepare_piece_table(rv_prepared *law, const rv_value *p, bool integer);
 /* For such a law, the variates of up to a block of words. Each tells whether it searched for a
  * piece and found an exact one. */
-bool rv_reals_of_words(const rv_law *law, const uint64_t *words, rv_value *out, size_t n);
-bool rv_integers_of_words(const rv_law *law, const uint64_t *words, rv_value *out, size_t n);
+bool rv_reals_of_words(const rv_prepared *law, const uint64_t *words, rv_value *out, size_t n);
+bool rv_integers_of_words(const rv_prepared *law, const uint64_t *words, rv_value *out, size_t n);
 /* The same, if every piece is one integer. */
-bool rv_listed_of_words(const rv_law *law, const uint64_t *words, rv_value *out, size_t n);
+bool rv_listed_of_words(const rv_prepared *law, const uint64_t *words, rv_value *out, size_t n);
 
 #endif

@@ -72,7 +72,7 @@ typedef struct {
     rv_value arguments[RV_MAX_PARAMETERS];
 } prepared;
 
-static rv_value search_draw(const rv_law *law, rv_source *source) {
+static rv_value search_draw(const rv_prepared *law, rv_source *source) {
     const prepared *s = (const prepared *)law->constants;
     const uint64_t word = rv_word(source);
     const rv_guess guess = s->shortcut(s->arguments, word);
@@ -81,7 +81,7 @@ static rv_value search_draw(const rv_law *law, rv_source *source) {
 }
 
 int64_t rv_search_afresh(rv_preparer *prepare, const rv_value *arguments, uint64_t word) {
-    rv_law law;
+    rv_prepared law;
     prepare(&law, arguments);
     return locate((const rv_search *)law.constants, rv_open_uniform(word));
 }
@@ -160,7 +160,7 @@ RV_ATTEMPTS(cached, integer, 1, 0);
 
 RV_COLD void fill_from_cache(const rv_search *s, rv_source *source, rv_value *out, size_t n) {
     cache table;
-    rv_law lookup;
+    rv_prepared lookup;
     build_cache(&table, s, n);
     rv_prepare(cached.prepare, &lookup,
                (rv_value[]){{.pointer = &table}, {.word = table.shift}, {.integer = s->start}});
@@ -173,7 +173,7 @@ RV_INLINE bool table_pays(const rv_search *s, size_t n) {
     return n >= FEWEST_CACHED && !(has_window && (double)n * s->probability < 1.6);
 }
 
-static void search_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void search_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     if (table_pays((const rv_search *)law->constants, n))
         fill_from_cache((const rv_search *)law->constants, source, out, n);
     else
@@ -181,7 +181,7 @@ static void search_fill(const rv_law *law, rv_source *source, rv_value *out, siz
             out[i] = search_draw(law, source);
 }
 
-void rv_prepare_search(rv_law *law, const rv_search *search, rv_shortcut *shortcut,
+void rv_prepare_search(rv_prepared *law, const rv_search *search, rv_shortcut *shortcut,
                        const rv_value *arguments, size_t count) {
     _Static_assert(sizeof(prepared) <= sizeof law->constants, "constants");
     prepared *s = (prepared *)law->constants;
@@ -225,7 +225,7 @@ static kept_table *new_table(const rv_search *s) {
 }
 
 /* Threads share a law, so two may build at once. The first to finish is kept. */
-RV_COLD rv_value draw_and_count(rv_law *law, rv_source *source) {
+RV_COLD rv_value draw_and_count(rv_prepared *law, rv_source *source) {
     if (rv_add_count(&law->draws, 1) >= DRAWS_WORTH_KEEPING) {
         kept_table *table = new_table((const rv_search *)law->constants);
         if (table && !rv_publish_pointer(&law->cache, table))
@@ -234,10 +234,10 @@ RV_COLD rv_value draw_and_count(rv_law *law, rv_source *source) {
     return search_draw(law, source);
 }
 
-static rv_value kept_draw(const rv_law *law, rv_source *source) {
-    const kept_table *table = rv_load_pointer(&((rv_law *)law)->cache);
+static rv_value kept_draw(const rv_prepared *law, rv_source *source) {
+    const kept_table *table = rv_load_pointer(&((rv_prepared *)law)->cache);
     if (!table)
-        return draw_and_count((rv_law *)law, source);
+        return draw_and_count((rv_prepared *)law, source);
     const uint64_t word = rv_word(source);
     const double u = rv_open_uniform(word);
     size_t i = table->guide[word >> (64 - KEPT_GUIDE_BITS)];
@@ -248,7 +248,7 @@ static rv_value kept_draw(const rv_law *law, rv_source *source) {
     return (rv_value){.integer = table->entries[i].value};
 }
 
-void rv_keep_search_table(rv_law *law) { law->draw = kept_draw; }
+void rv_keep_search_table(rv_prepared *law) { law->draw = kept_draw; }
 
 /* P(start + j + step) / P(start + j), for a step of 1 or -1. */
 RV_INLINE double ratio(const rv_search *s, double j, double step) {
@@ -284,7 +284,7 @@ int64_t rv_search_quantile(const rv_search *s, double z) {
  * step. It adds to report[0] the steps, to [1] those predicted in the middle and to [2] the wrong
  * predictions, and raises [3] to the largest share of a margin that an edge needs. */
 static rv_value check_shortcut(rv_source *source, const rv_value *arguments) {
-    const prepared *s = (const prepared *)((const rv_law *)arguments[0].pointer)->constants;
+    const prepared *s = (const prepared *)((const rv_prepared *)arguments[0].pointer)->constants;
     double *report = arguments[1].pointer;
     const uint64_t top = (UINT64_C(1) << 53) - 1;
     cursor at = first_value(&s->search);

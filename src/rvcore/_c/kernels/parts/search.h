@@ -33,12 +33,12 @@ typedef rv_guess rv_shortcut(const rv_value *arguments, uint64_t word);
 #define rv_keep_search_table RV_PER_ISA(rv_keep_search_table)
 #define rv_search_quantile RV_PER_ISA(rv_search_quantile)
 
-void rv_prepare_search(rv_law *law, const rv_search *search, rv_shortcut *shortcut,
+void rv_prepare_search(rv_prepared *law, const rv_search *search, rv_shortcut *shortcut,
                        const rv_value *arguments, size_t count);
 /* The count that a word gives, by the search that `prepare` sets up. */
 int64_t rv_search_afresh(rv_preparer *prepare, const rv_value *arguments, uint64_t word);
 /* Lets a prepared search keep its sums once it is drawn from often. */
-void rv_keep_search_table(rv_law *law);
+void rv_keep_search_table(rv_prepared *law);
 /* The quantile at the level of the standard normal z, for a log-concave law. `start` may be any
  * possible value, and should be a near one. */
 int64_t rv_search_quantile(const rv_search *search, double z);
@@ -54,7 +54,7 @@ RV_INLINE rv_value rv_search_once(rv_preparer *prepare, rv_shortcut *shortcut, r
 /* The kernel that a law's class uses. Its owner frees the cache, as a law on the stack would not.
  */
 #define RV_KEPT_SEARCH(name, set_up)                                                               \
-    static void name##_prepare(rv_law *law, const rv_value *arguments) {                           \
+    static void name##_prepare(rv_prepared *law, const rv_value *arguments) {                      \
         set_up(law, arguments);                                                                    \
         rv_keep_search_table(law);                                                                 \
     }                                                                                              \

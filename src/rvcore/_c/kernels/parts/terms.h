@@ -7,7 +7,7 @@
 
 /* Laws, and for each whether its integers are wanted as reals. */
 typedef struct {
-    const rv_law *const *laws;
+    const rv_prepared *const *laws;
     const int64_t *to_real;
     size_t count;
 } rv_terms;
@@ -36,7 +36,7 @@ RV_INLINE bool rv_fill_term(const rv_terms *terms, size_t j, rv_source *source, 
 
 /* A random number of copies of a term. */
 typedef struct {
-    const rv_law *term, *count;
+    const rv_prepared *term, *count;
     uint64_t most;
     bool integer;
 } rv_counted;

@@ -77,7 +77,7 @@ void rv_look_up_exponentials(const uint64_t *words, uint64_t *variates, size_t n
     }                                                                                              \
     RV_FIXED_PASS(name##_found, kind, 1)                                                           \
     RV_VARYING_PASS(name##_found, kind, 1, parameters)                                             \
-    static uint64_t name##_pass(const rv_law *law, const uint64_t *w, rv_value *out,               \
+    static uint64_t name##_pass(const rv_prepared *law, const uint64_t *w, rv_value *out,          \
                                 uint64_t *verdicts, size_t n) {                                    \
         _Alignas(64) uint64_t variates[RV_BLOCK];                                                  \
         rv_look_up_##standard##s(w, variates, n);                                                  \

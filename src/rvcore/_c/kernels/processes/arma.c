@@ -7,7 +7,7 @@
 #include "kernels/parts/normal_levels.h"
 
 typedef struct {
-    const rv_law *normal;
+    const rv_prepared *normal;
     /* Row k <= p starts at k (k + 1) / 2: the noise's sd given k values, then their weights. */
     const double *predictors;
     /* The q + 1 weights of the moving average. */

@@ -3,7 +3,7 @@
 
 /* (gaps, whether they are integers, out, n, start, until): how many times were written. */
 static rv_value arrival_times(rv_source *source, const rv_value *p) {
-    const rv_law *gaps = p[0].pointer;
+    const rv_prepared *gaps = p[0].pointer;
     double *out = p[2].pointer, t = p[4].real, until = p[5].real;
     size_t n = p[3].word;
     rv_value block[RV_BLOCK];
@@ -33,7 +33,7 @@ RV_EXPORT_ROUTINE(arrival_times, "kiDidd>i", arrival_times);
 
 /* (t, unit gaps, rate) */
 static rv_value poisson_next_arrival(rv_source *source, const rv_value *p) {
-    const rv_law *gaps = p[1].pointer;
+    const rv_prepared *gaps = p[1].pointer;
     double t = p[0].real, rate = p[2].real;
     require_resolution(source, t, rate);
     if (source->failed || rate == 0)

@@ -50,7 +50,7 @@ RV_INLINE void weigh_pairs(const double *factor, double *re, size_t m, size_t sp
     }
 }
 
-static void draw_frequencies(const rv_law *normal, rv_source *source, const double *factor,
+static void draw_frequencies(const rv_prepared *normal, rv_source *source, const double *factor,
                              size_t m, double *out) {
     for (size_t done = 0; done < 2 * m && !source->failed; done += RV_CACHED)
         normal->fill(normal, source, (rv_value *)out + done, rv_fewer(RV_CACHED, 2 * m - done));
@@ -71,7 +71,7 @@ typedef struct {
     double rest;
 } first_value;
 
-static double draw_first(first_value first, const rv_law *normal, rv_source *source,
+static double draw_first(first_value first, const rv_prepared *normal, rv_source *source,
                          const double *even, const double *odd, size_t n) {
     double total = first.rest * normal->draw(normal, source).real;
     for (size_t k = 0; k < n; k++)
@@ -94,7 +94,7 @@ static void accumulate(double total, double scale, const double *even, const dou
  * number of steps, their scale, whether a value comes before them, its weights, its rest). The
  * values go to the end of each path. */
 static rv_value circulant_paths(rv_source *source, const rv_value *p) {
-    const rv_law *normal = p[0].pointer;
+    const rv_prepared *normal = p[0].pointer;
     const size_t m = p[2].word, paths = p[6].word, length = p[7].word, n = p[8].word;
     const first_value first = {p[11].pointer, p[12].real};
     double *room = p[4].pointer;

@@ -12,7 +12,7 @@
 #define LEAST_WIDTH 32
 
 typedef struct {
-    const rv_law *gamma, *normal, *exponential;
+    const rv_prepared *gamma, *normal, *exponential;
     bool has_few_degrees;
     double reversion, sigma;
 } process;

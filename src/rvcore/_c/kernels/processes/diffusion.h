@@ -85,7 +85,7 @@ RV_INLINE void add_means(diffusion d, const double *parameters, const transition
 }
 
 /* A chunk holds several whole paths, and one table serves them all. */
-RV_INLINE void short_paths(diffusion d, const double *parameters, const rv_law *noise,
+RV_INLINE void short_paths(diffusion d, const double *parameters, const rv_prepared *noise,
                            rv_source *source, const transitions *table, size_t n, double *out,
                            size_t paths) {
     noise->fill(noise, source, (rv_value *)out, paths * n);
@@ -101,7 +101,7 @@ RV_INLINE void short_paths(diffusion d, const double *parameters, const rv_law *
     add_means(d, parameters, table, out, paths * n);
 }
 
-RV_INLINE void long_path(diffusion d, const double *parameters, const rv_law *noise,
+RV_INLINE void long_path(diffusion d, const double *parameters, const rv_prepared *noise,
                          rv_source *source, transitions *table, const double *times, size_t n,
                          double *out) {
     double last = 0;
@@ -119,7 +119,7 @@ RV_INLINE void long_path(diffusion d, const double *parameters, const rv_law *no
 /* There is at least one time. */
 RV_INLINE rv_value draw_paths(diffusion d, const double *parameters, rv_source *source,
                               const rv_value *p) {
-    const rv_law *noise = p[0].pointer;
+    const rv_prepared *noise = p[0].pointer;
     const double *times = p[1].pointer;
     double *out = (double *)p[3].pointer;
     const size_t n = (size_t)p[2].integer, paths = (size_t)p[4].integer;

@@ -8,7 +8,7 @@
 
 /* (exponential kernel, phi, its mean, out, steps, paths) */
 static rv_value ear1_paths(rv_source *source, const rv_value *p) {
-    const rv_law *exponential = p[0].pointer;
+    const rv_prepared *exponential = p[0].pointer;
     const double phi = p[1].real, threshold = p[2].real * -rv_log1p(-phi);
     const size_t steps = p[4].word, total = steps * p[5].word;
     _Alignas(64) double innovations[RV_BLOCK];

@@ -34,7 +34,7 @@ static double make_gaps(hawkes c, double area, double *RV_RESTRICT gaps,
 /* (unit gaps, rate, jump, decay, the area, out, n, start, until): how many times were written.
  * If `out` is filled, the area is left ready to go on from its last time. */
 static rv_value hawkes_times(rv_source *source, const rv_value *p) {
-    const rv_law *unit = p[0].pointer;
+    const rv_prepared *unit = p[0].pointer;
     const hawkes c = {p[1].real, p[2].real, p[3].real};
     double *area = p[4].pointer, *out = p[5].pointer, t = p[7].real;
     const double until = p[8].real;

@@ -6,7 +6,7 @@
 #include "kernels/processes/growth.h"
 
 typedef struct {
-    const rv_law *gap_law, *size_law;
+    const rv_prepared *gap_law, *size_law;
     bool is_integer;
     /* How many are drawn at once, and how many of those are used. */
     size_t count, used;

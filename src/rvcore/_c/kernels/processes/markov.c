@@ -133,7 +133,7 @@ RV_EXPORT_ROUTINE(markov_paths, "iIIIAAIii>i", discrete_paths);
  * (1977). */
 static rv_value continuous_path(rv_source *source, const rv_value *p) {
     const chain c = chain_of(p);
-    const rv_law *exponential = p[6].pointer;
+    const rv_prepared *exponential = p[6].pointer;
     const double *stays = p[7].pointer, until = p[8].real;
     double *times = p[9].pointer;
     uint64_t *states = p[10].pointer;

@@ -80,7 +80,7 @@ RV_EXPORT_ROUTINE(schedule_times, "DidDDid>i", schedule_times);
 
 /* (t, unit gaps, schedule...) */
 static rv_value schedule_next_arrival(rv_source *source, const rv_value *p) {
-    const rv_law *gaps = p[1].pointer;
+    const rv_prepared *gaps = p[1].pointer;
     const schedule s = schedule_of(p + 2);
     double value = gaps->draw(gaps, source).real;
     reach(source, &s, p[0].real, &value, 1);

@@ -36,7 +36,7 @@ static void draw_gammas(rv_source *source, const double *alpha, double raised_by
 static void draw_logarithms(rv_source *source, const double *alpha, double largest, rv_value *out,
                             size_t n) {
     rv_value e[RV_BLOCK];
-    rv_law exponential;
+    rv_prepared exponential;
     rv_prepare(RV_IMPORTED(exponential)->prepare, &exponential, (rv_value[]){{.real = 1}});
     draw_gammas(source, alpha, 1, 1, out, n);
     exponential.fill(&exponential, source, e, n);
@@ -91,7 +91,7 @@ static void fill_chunk(const dirichlet_constants *c, rv_source *source, rv_value
     normalise(out, n, c->dim);
 }
 
-static void dirichlet_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void dirichlet_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const dirichlet_constants *c = RV_CONSTANTS(dirichlet, law);
     const size_t most = c->dim < RV_CACHED ? RV_CACHED / c->dim : 1;
     if (c->largest == 0) {

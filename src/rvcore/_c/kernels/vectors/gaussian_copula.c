@@ -37,14 +37,14 @@ RV_EXPORT_ROUTINE(invert_marginals, "KIiDi>i", invert_vectors);
 
 typedef struct {
     rv_terms marginals;
-    const rv_law *normals;
+    const rv_prepared *normals;
 } copula_constants;
 
 RV_INLINE copula_constants copula_setup(const rv_value *p) {
     return (copula_constants){rv_terms_of(p), p[3].pointer};
 }
 
-static void copula_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void copula_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const copula_constants *c = RV_CONSTANTS(copula, law);
     for (size_t done = 0; done < n && !source->failed; done += RV_BLOCK) {
         const size_t count = rv_fewer(RV_BLOCK, n - done);

@@ -26,7 +26,7 @@ static void invert_column(const rv_terms *laws, size_t j, rv_source *source, con
         rv_make_real(column, n);
 }
 
-static void components_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void components_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const components_constants *c = RV_CONSTANTS(components, law);
     const size_t dim = c->laws.count;
     _Alignas(64) rv_value column[RV_BLOCK];

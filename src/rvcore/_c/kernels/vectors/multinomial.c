@@ -114,7 +114,7 @@ RV_INLINE chain_constants chain_setup(const rv_value *p) {
     return (chain_constants){p[0].integer, p[1].pointer, (size_t)p[2].integer};
 }
 
-static void chain_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void chain_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const chain_constants *c = RV_CONSTANTS(chain, law);
     const int64_t first_row = 0;
     fill_blocks(source, &c->trials, &first_row, 0, c->chances, c->dim, out, n);
@@ -132,7 +132,7 @@ static int64_t inverted_count(rv_source *source, int64_t trials, double chance) 
     const rv_level level = rv_level_of(rv_word(source));
     const double sides[] = {level.below, level.above};
     double k = 0;
-    rv_law binomial;
+    rv_prepared binomial;
     if (trials && chance != 0) {
         rv_prepare(RV_IMPORTED(binomial_curve)->prepare, &binomial,
                    (rv_value[]){{.integer = trials}, {.real = fabs(chance)}, {0}});
@@ -142,7 +142,8 @@ static int64_t inverted_count(rv_source *source, int64_t trials, double chance) 
     return source->failed ? 0 : complement ? trials - (int64_t)k : (int64_t)k;
 }
 
-static void inverted_chain_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void inverted_chain_fill(const rv_prepared *law, rv_source *source, rv_value *out,
+                                size_t n) {
     const chain_constants *c = RV_CONSTANTS(chain, law);
     for (size_t i = 0; i < n && !source->failed; i++) {
         int64_t left = c->trials;
@@ -163,7 +164,7 @@ RV_EXPORT(inverted_multinomial, "iDi>i", inverted_chain);
 
 typedef struct {
     size_t trials;
-    const rv_law *category;
+    const rv_prepared *category;
     size_t dim;
 } tally_constants;
 
@@ -171,7 +172,7 @@ RV_INLINE tally_constants tally_setup(const rv_value *p) {
     return (tally_constants){(size_t)p[0].integer, p[1].pointer, (size_t)p[2].integer};
 }
 
-static void tally_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void tally_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const tally_constants c = *RV_CONSTANTS(tally, law);
     rv_value picks[CHUNK];
     size_t undrawn = n * c.trials, held = 0, used = 0;

@@ -27,7 +27,7 @@ static void pick_block(const urn_constants *c, rv_source *source, rv_value *out,
     int64_t remaining[PICKING_BLOCK], earlier[PICKING_BLOCK] = {0}, at_first = 0;
     for (int64_t k = 0; k < picks; k++) {
         const rv_value bounds[] = {{.integer = 0}, {.integer = c->total - k - 1}};
-        rv_law place;
+        rv_prepared place;
         rv_prepare(RV_IMPORTED(bounded)->prepare, &place, bounds);
         place.fill(&place, source, places[k], n);
     }
@@ -73,7 +73,7 @@ static void chain_block(const urn_constants *c, rv_source *source, rv_value *out
     rv_account(source, n * c->dim);
 }
 
-static void urn_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void urn_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const urn_constants *c = RV_CONSTANTS(urn, law);
     const bool few = c->draws <= MOST_PICKS || c->total - c->draws <= MOST_PICKS;
     const size_t most = few ? PICKING_BLOCK : RV_BLOCK;

@@ -52,7 +52,7 @@ RV_INLINE void sum_vectors(const correlated_constants *c, const rv_value *z, rv_
         sum_tile(c, end - TILE, z, out, count);
 }
 
-static void correlated_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void correlated_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const correlated_constants c = *RV_CONSTANTS(correlated, law);
     const size_t most = CHUNK / GROUP / c.dim * GROUP;
     _Alignas(64) rv_value z[CHUNK];
@@ -87,7 +87,7 @@ RV_INLINE independent_constants independent_setup(const rv_value *p) {
     return (independent_constants){(size_t)p[0].integer, p[1].integer != 0};
 }
 
-static void independent_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void independent_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const independent_constants *c = RV_CONSTANTS(independent, law);
     rv_fill_normals(source, c->inverted, out, n * c->dim);
 }

@@ -31,7 +31,7 @@ RV_INLINE size_t rv_keep_lanes(const double *RV_RESTRICT x, const uint64_t *RV_R
 }
 
 #define RV_NORMAL_ATTEMPTS(name)                                                                   \
-    static void name##_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {       \
+    static void name##_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {  \
         const name##_constants c = *RV_CONSTANTS(name, law);                                       \
         const size_t most = rv_fewer(n, (RV_CACHED / RV_TILE / c.width + 1) * RV_TILE);            \
         const size_t lanes = n < RV_TILE ? 1 : RV_TILE;                                            \

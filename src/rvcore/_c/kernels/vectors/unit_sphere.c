@@ -22,7 +22,7 @@ RV_INLINE void normalise(rv_value *out, size_t n, size_t dim) {
     }
 }
 
-static void sphere_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void sphere_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const size_t dim = RV_CONSTANTS(sphere, law)->dim, most = dim < RV_CACHED ? RV_CACHED / dim : 1;
     for (size_t done = 0; done < n && !source->failed; done += most) {
         const size_t count = rv_fewer(most, n - done);

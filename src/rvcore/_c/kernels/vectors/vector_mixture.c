@@ -6,7 +6,7 @@
 
 typedef struct {
     rv_terms parts;
-    const rv_law *choice;
+    const rv_prepared *choice;
     size_t dim;
 } mixture_constants;
 
@@ -39,7 +39,7 @@ static void fill_block(const mixture_constants *c, rv_source *source, rv_value *
     }
 }
 
-static void mixture_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void mixture_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const mixture_constants *c = RV_CONSTANTS(mixture, law);
     const size_t block = rv_fewer(n, RV_FUNCTION_BLOCK / c->dim + 1);
     rv_room room;

@@ -6,8 +6,9 @@
 
 /* As RV_FILLED, but name_fill writes n vectors. There is no `draw`: one value cannot hold them. */
 #define RV_FILLED_VECTORS(name)                                                                    \
-    _Static_assert(sizeof(name##_constants) <= sizeof(((rv_law *)0)->constants), "constants");     \
-    static void name##_prepare(rv_law *law, const rv_value *arguments) {                           \
+    _Static_assert(sizeof(name##_constants) <= sizeof(((rv_prepared *)0)->constants),              \
+                   "constants");                                                                   \
+    static void name##_prepare(rv_prepared *law, const rv_value *arguments) {                      \
         *(name##_constants *)law->constants = name##_setup(arguments);                             \
         law->draw = NULL;                                                                          \
         law->fill = name##_fill;                                                                   \

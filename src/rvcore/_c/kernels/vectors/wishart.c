@@ -25,7 +25,7 @@ RV_INLINE wishart_constants wishart_setup(const rv_value *p) {
 RV_INLINE double kept_finite(double x) { return rv_clamp(x, -DBL_MAX, DBL_MAX); }
 
 static void fill_chis(rv_source *source, double df, rv_value *out, size_t n) {
-    rv_law square;
+    rv_prepared square;
     const double shape = rv_at_least(df / 2, DBL_MIN);
     rv_prepare(RV_IMPORTED(gamma)->prepare, &square, (rv_value[]){{.real = shape}, {.real = 2}});
     square.fill(&square, source, out, n);
@@ -89,7 +89,7 @@ static void times_transpose(rv_source *source, double *a, size_t dim) {
     }
 }
 
-static void wishart_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void wishart_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     const wishart_constants *c = RV_CONSTANTS(wishart, law);
     const size_t entries = c->dim * c->dim;
     const size_t most = entries < CHUNK ? rv_fewer(RV_BLOCK, CHUNK / entries) : 1;

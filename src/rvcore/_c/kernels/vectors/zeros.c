@@ -10,7 +10,7 @@ RV_INLINE zeros_constants zeros_setup(const rv_value *p) {
     return (zeros_constants){(size_t)p[0].integer};
 }
 
-static void zeros_fill(const rv_law *law, rv_source *source, rv_value *out, size_t n) {
+static void zeros_fill(const rv_prepared *law, rv_source *source, rv_value *out, size_t n) {
     (void)source;
     memset(out, 0, n * RV_CONSTANTS(zeros, law)->dim * sizeof *out);
 }

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from rvcore._arguments.checks import INT64_MAX, require
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._driver.routine import run
 from rvcore._laws.base.composite import kind_of
 from rvcore._laws.base.functions import Moments
@@ -62,7 +62,7 @@ class Truncation:
     substitute: Any = None
 
     def __init__(self, dist: Any, low: Any, high: Any) -> None:
-        self.dist, self._given = dist, (low, high)
+        self.dist, self._given_bounds = dist, (low, high)
         lowest, highest = dist.support()
         self.low, self.high = self._inward(max(low, lowest), min(high, highest))
         largest = INT64_MAX if dist._kernel.integer else LARGEST
@@ -74,7 +74,7 @@ class Truncation:
         return float(low), float(high)
 
     def empty(self) -> ValueError:
-        low, high = self._given
+        low, high = self._given_bounds
         return ValueError(f"{NO_MASS}, got {low!r} and {high!r} for {self.dist!r}")
 
     @cached_property
@@ -104,7 +104,7 @@ class Truncation:
         # Half of a symmetric law counts as half, however it rounds.
         return "rejection" if self.interval.mass >= least * (1 - 2**-46) else "inversion"
 
-    def kernel(self, law: Reweighted, method: str) -> Kernel:
+    def kernel(self, law: Reweighted, method: str) -> Prepared:
         dist = self.dist
         require(method != "robert", "dist", dist, "a Normal of some spread for method 'robert'")
         if method == "inversion":
@@ -115,7 +115,7 @@ class Truncation:
         law._draws = math.ceil(dist._draws / mass)
         return law._wrapping("truncated_rejection", dist._kernel, mass)
 
-    def _inversion(self, law: Reweighted) -> Kernel:
+    def _inversion(self, law: Reweighted) -> Prepared:
         if law._density_name == "pdf" and math.nextafter(self.low, math.inf) == self.high:
             # Values round to the nearer of the two floats.
             return Discrete([1, 1], values=law.support(), method="inversion")._kernel
@@ -127,7 +127,7 @@ class Truncation:
                 return kernel
         return law._through_curve()
 
-    def curve(self, law: Reweighted) -> Kernel:
+    def curve(self, law: Reweighted) -> Prepared:
         export = f"{kind_of(self.dist)}_truncated_curve"
         return law._confined(export, self.dist._curve, *map(float, law.support()))
 

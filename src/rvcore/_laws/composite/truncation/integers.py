@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from rvcore._arguments.caller import warn_caller
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.named import IntegerLaw
 from rvcore._laws.composite.reweighted import Reweighted
 from rvcore._laws.composite.sparse_integers import UnresolvedError, blur_at, log_masses
@@ -57,7 +57,7 @@ class IntegerTruncation(Truncation):
             return 0
         return math.exp(min(max(lumps) - interval_of(dist, low, high).log_mass, 0)) / 2
 
-    def _inversion(self, law: Reweighted) -> Kernel:
+    def _inversion(self, law: Reweighted) -> Prepared:
         kernel = super()._inversion(law)
         warn_if_misplaced(self._misplaced)
         return kernel

@@ -5,7 +5,7 @@ from typing import Any
 from rvcore._arguments.bounds import plain_bounds
 from rvcore._arguments.checks import require
 from rvcore._arguments.parameters import limit
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.elements import Shape, export_for_elements
 from rvcore._laws.composite.reweighted import Reweighted
 from rvcore._laws.composite.truncation.generic import Truncation
@@ -16,13 +16,13 @@ class NormalTruncation(Truncation):
     def default_method(self) -> str:
         return "robert"
 
-    def kernel(self, law: Reweighted, method: str) -> Kernel:
+    def kernel(self, law: Reweighted, method: str) -> Prepared:
         if method != "robert":
             return Truncation.kernel(self.checked(), law, method)
         normal = self.dist
         return law._confined("truncated_normal", normal._mean, normal._sd, self.low, self.high)
 
-    def curve(self, law: Reweighted) -> Kernel:
+    def curve(self, law: Reweighted) -> Prepared:
         return Truncation.curve(self.checked(), law)
 
 
@@ -35,11 +35,11 @@ class NormalRows(RowsTruncation):
     def default_method(self) -> str:
         return "robert"
 
-    def kernel(self, law: Reweighted, method: str) -> Kernel:
+    def kernel(self, law: Reweighted, method: str) -> Prepared:
         return _robert(self.dist, (self.low, self.high), law._batch_shape)
 
 
-def _robert(normal: Any, ends: tuple[Any, Any], shape: Shape) -> Kernel:
+def _robert(normal: Any, ends: tuple[Any, Any], shape: Shape) -> Prepared:
     return export_for_elements(shape, "truncated_normal", (normal._mean, normal._sd, *ends), ends)
 
 

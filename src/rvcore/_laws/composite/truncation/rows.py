@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._driver.routine import run
 from rvcore._laws.base.composite import kind_of
 from rvcore._laws.base.huge_integers import SPARSE_FLOATS
@@ -30,7 +30,7 @@ class RowsTruncation(Truncation):
     def default_method(self) -> str:
         return "inversion"
 
-    def curve(self, law: Reweighted) -> Kernel:
+    def curve(self, law: Reweighted) -> Prepared:
         """Raises unless every row has some probability."""
         dist, start, shape = self.dist, self.low, law._batch_shape
         if not dist._density_name and not dist._calls_out:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from rvcore._driver.kernel import Kernel
+from rvcore._driver.prepared import Prepared
 from rvcore._laws.base.functions import ISF, LOGPMF, PMF, PPF, Moments
 from rvcore._laws.base.huge_integers import SPARSE_FLOATS
 from rvcore._laws.composite.reweighted import Reweighted
@@ -20,10 +20,10 @@ class Substituted(Truncation):
         # A list keeps integers apart that its curve, which works in floats, does not.
         self._is_huge = cut.dist._kernel.integer and max(-low, high) >= SPARSE_FLOATS
 
-    def _inversion(self, law: Reweighted) -> Kernel:
+    def _inversion(self, law: Reweighted) -> Prepared:
         return self.substitute._inverter
 
-    def curve(self, law: Reweighted) -> Kernel:
+    def curve(self, law: Reweighted) -> Prepared:
         return self.substitute._curve
 
     def evaluate(self, by_curve: Callable[[int, Any], Any], function: int, x: Any) -> Any:

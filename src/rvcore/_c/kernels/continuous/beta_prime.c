@@ -43,7 +43,7 @@ RV_INLINE pearson pearson_setup(const rv_value *p) {
 QUOTIENT(large_pearson, pearson, large_quotient, 3, 0);
 QUOTIENT(small_pearson, pearson, small_quotient, 4, 0);
 
-static void pearson_vi_prepare(rv_law *law, const rv_value *p) {
+static void pearson_vi_prepare(rv_prepared *law, const rv_value *p) {
     (rv_pair_regime(p[0].real, p[1].real) ? &small_pearson : &large_pearson)->prepare(law, p);
 }
 

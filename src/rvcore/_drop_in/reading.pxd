@@ -3,7 +3,7 @@ cimport numpy as cnp
 from cpython.object cimport PyObject
 
 from rvcore._driver.native cimport rv_rule, rv_value
-from rvcore._driver.stream cimport Stream
+from rvcore._driver.reader cimport Reader
 
 # A list or a vector up to this long is read straight onto the stack.
 cdef enum:
@@ -26,10 +26,10 @@ cdef Py_ssize_t read_columns(tuple rules, tuple parameters, size, rv_value *room
                              const rv_value **columns) except -1
 
 
-cdef Stream held_stream(generator)
+cdef Reader held_reader(generator)
 cdef int require_numbers(str name, parameter) except -1
 cdef int heed_labels(names, tuple parameters) except -1
-cdef Stream stream_of(generator)
+cdef Reader reader_of(generator)
 cdef Py_ssize_t slot_offset(cls, str name) except -1
 
 

@@ -1,6 +1,6 @@
 from libc.stdint cimport int64_t
 
-from rvcore._driver.native cimport rv_law, rv_source, rv_value
+from rvcore._driver.native cimport rv_prepared, rv_source, rv_value
 
 
 # Casting to it adds the `const` that Cython's declarations leave out.
@@ -30,7 +30,7 @@ cdef double compensated_sum(const double *terms, int64_t n) noexcept nogil
 cdef rv_value pick(rv_source *source, rv_value *p) noexcept nogil
 cdef rv_value share_out(rv_source *source, rv_value *p) noexcept nogil
 cdef rv_value share_out_each(rv_source *source, rv_value *p) noexcept nogil
-cdef void prepare_dirichlet(rv_law *law, rv_value *alpha, int64_t dim,
+cdef void prepare_dirichlet(rv_prepared *law, rv_value *alpha, int64_t dim,
                             int64_t values) noexcept nogil
-cdef bint prepare_normals(rv_law *law, Normals *room, const double *mean, double *cov,
+cdef bint prepare_normals(rv_prepared *law, Normals *room, const double *mean, double *cov,
                           int64_t dim) noexcept nogil

@@ -37,7 +37,7 @@ cdef bint high_words_first = False
 
 
 @cython.final
-cdef class Stream:
+cdef class Reader:
     """Reads a NumPy bit generator or, given none, holds an engine that is yet to be loaded."""
 
     def __cinit__(self, bit_generator=None):
@@ -59,7 +59,7 @@ cdef class Stream:
         self.acquire_foreign, self.release_foreign = lock.acquire, lock.release
 
     def serve(self, bit_generator):
-        """Makes the bit generator's C interface read this stream, which it must keep alive."""
+        """Makes the bit generator's C interface read this reader, which it must keep alive."""
         cdef bitgen_t *bitgen = bitgen_of(bit_generator)
         bitgen.state = &self.source
         bitgen.next_uint64 = bitgen.next_raw = isa.word
@@ -182,7 +182,7 @@ cdef Py_ssize_t pcg64_offset() except -1:
     """
     global found_offset, high_words_first
     cdef uint64_t words[256]
-    cdef Stream stream
+    cdef Reader reader
     if found_offset >= 0:
         return found_offset
     found_offset = 0
@@ -195,9 +195,9 @@ cdef Py_ssize_t pcg64_offset() except -1:
         wanted = [halves[i ^ high_words_first].to_bytes(8, sys.byteorder) for i in range(4)]
         offset = memory.find(b"".join(wanted))
         if offset > 0 and offset % 8 == 0:
-            stream = Stream(ours)
-            stream.source.pcg64 = state_within(ours, offset)
-            isa.words(&stream.source, words, 256)
+            reader = Reader(ours)
+            reader.source.pcg64 = state_within(ours, offset)
+            isa.words(&reader.source, words, 256)
             if list(words) == theirs.random_raw(256).tolist() and ours.state == theirs.state:
                 found_offset = offset
             break
@@ -218,12 +218,12 @@ cdef void check_signals(rv_source *source) noexcept nogil:
 
 cdef void raise_signals(rv_source *source) noexcept with gil:
     try:
-        (<Stream>source.owner).call_unlocked(run_signal_handlers, None)
+        (<Reader>source.owner).call_unlocked(run_signal_handlers, None)
     except BaseException as error:
-        (<Stream>source.owner).fail(error)
+        (<Reader>source.owner).fail(error)
 
 
-cdef object run_signal_handlers(block, stream):
+cdef object run_signal_handlers(block, reader):
     """A handler may draw too."""
     PyErr_CheckSignals()
 

@@ -2,7 +2,7 @@
 
 An export's signature has a letter for each argument, then ">" and the result, "d" or "i":
 
-    d  double      D  float64 array    k  Kernel, as its rv_law    A  array of any dtype
+    d  double      D  float64 array    k  Prepared, as its rv_prepared    A  array of any dtype
     i  int64       I  int64 array      K  sequence of Kernels      p  address
     f  NativeFunction, as its rv_function
 
@@ -40,7 +40,7 @@ from rvcore._driver.output cimport (
     sample_law,
     shape_of,
 )
-from rvcore._driver.stream cimport enter, leave
+from rvcore._driver.reader cimport enter, leave
 
 import math
 
@@ -52,7 +52,7 @@ cdef const rv_export *EVALUATE = find_export("evaluate_curve")
 
 
 @cython.final
-cdef class Kernel:
+cdef class Prepared:
     """The export `name`, prepared for arguments that the caller has checked.
 
     Real variates are kept within `low` and `high`. With `labels`, the kernel draws indices into
@@ -108,13 +108,13 @@ cdef class Kernel:
         """The algorithm's name, if the kernel chose between several."""
         return None if self.law.method == NULL else self.law.method.decode()
 
-    cpdef object sample(self, Stream stream, size=None, dtype=None, out=None):
+    cpdef object sample(self, Reader reader, size=None, dtype=None, out=None):
         if self.labels is not None:
-            return sample_labels(self, stream, size, dtype, out)
+            return sample_labels(self, reader, size, dtype, out)
         cdef int typenum = result_typenum(self.integer, dtype, out)
         if self.event_shape:
-            return sample_events(self, stream, size, typenum, out)
-        return sample_law(stream, &self.law, self.integer, size, typenum, out)
+            return sample_events(self, reader, size, typenum, out)
+        return sample_law(reader, &self.law, self.integer, size, typenum, out)
 
     def invert(self, below, above):
         """The quantiles with these positive probabilities to their left and to their right."""
@@ -125,7 +125,7 @@ cdef class Kernel:
         if not cnp.PyArray_SAMESHAPE(left, right):
             raise ValueError("below and above must have one shape")
         cdef cnp.ndarray found = np.empty_like(left, np.int64 if self.integer else np.float64)
-        cdef Stream wordless = Stream()
+        cdef Reader wordless = Reader()
         enter(wordless, False)
         self.law.invert(&self.law, &wordless.source, <double *>cnp.PyArray_DATA(left),
                         <double *>cnp.PyArray_DATA(right), <rv_value *>cnp.PyArray_DATA(found),
@@ -136,7 +136,7 @@ cdef class Kernel:
     def evaluate(self, int function, double x):
         """One value of `evaluate_curve`, for a curve that does not vary."""
         cdef rv_value values[5]
-        cdef Stream wordless = Stream()
+        cdef Reader wordless = Reader()
         values[0].pointer, values[1].integer, values[2].pointer = law_of_curve(self), function, &x
         values[3].integer, values[4].pointer = 1, NULL
         enter(wordless, False)
@@ -147,7 +147,7 @@ cdef class Kernel:
         return x
 
 
-cdef rv_law *law_of_curve(Kernel kernel) except NULL:
+cdef rv_prepared *law_of_curve(Prepared kernel) except NULL:
     if kernel.law.curve == NULL:
         raise TypeError("this kernel is no curve")
     return &kernel.law
@@ -165,11 +165,11 @@ cpdef int result_typenum(bint integer, dtype, out) except -1:
     return float_typenum(dtype)
 
 
-cdef object sample_events(Kernel kernel, Stream stream, size, int typenum, out):
+cdef object sample_events(Prepared kernel, Reader reader, size, int typenum, out):
     cdef tuple event = kernel.event_shape
     if out is None and len(event) == 1:
         array = allocate_vectors(size, event[0], typenum)
-        fill(stream, &kernel.law, kernel.integer, array, event[0])
+        fill(reader, &kernel.law, kernel.integer, array, event[0])
         return array
     if size is not None:
         size = shape_of(size) + event
@@ -178,7 +178,7 @@ cdef object sample_events(Kernel kernel, Stream stream, size, int typenum, out):
     array = open_output(size, typenum, out)
     if (<object>array).shape[-len(event):] != event:
         raise ValueError(f"the shape of out must end in {event}, got {out.shape}")
-    fill(stream, &kernel.law, kernel.integer, array, math.prod(event))
+    fill(reader, &kernel.law, kernel.integer, array, math.prod(event))
     return close_output(array, out)
 
 
@@ -199,12 +199,12 @@ cpdef require_labelled_output(labels, size, dtype, out):
             raise ValueError(f"out must be writable, and its shape {out.shape} equal to size")
 
 
-cdef object sample_labels(Kernel kernel, Stream stream, size, dtype, out):
+cdef object sample_labels(Prepared kernel, Reader reader, size, dtype, out):
     labels = kernel.labels
     require_labelled_output(labels, size, dtype, out)
     if out is not None:
         size = out.shape
-    index = sample_law(stream, &kernel.law, True, size, cnp.NPY_INT64, None)
+    index = sample_law(reader, &kernel.law, True, size, cnp.NPY_INT64, None)
     if size is None:
         return label_at(kernel.labels, index)
     return close_output(labels.take(index.ravel()).reshape(index.shape), out)
@@ -252,9 +252,9 @@ cdef list convert_arguments(const rv_export *export, tuple arguments, rv_value *
 
 
 cdef object law_address(kernel):
-    if not isinstance(kernel, Kernel):
-        raise TypeError(f"expected a Kernel, got {kernel!r}")
-    return <size_t>&(<Kernel>kernel).law
+    if not isinstance(kernel, Prepared):
+        raise TypeError(f"expected a Prepared, got {kernel!r}")
+    return <size_t>&(<Prepared>kernel).law
 
 
 cdef void *array_data(array, char letter) except? NULL:

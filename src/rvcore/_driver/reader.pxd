@@ -3,7 +3,7 @@ cimport cython
 from rvcore._driver.native cimport (
     bitgen_t,
     rv_clear_alarms,
-    rv_law,
+    rv_prepared,
     rv_source,
     rv_try_lock,
     rv_unlock,
@@ -16,13 +16,13 @@ cdef enum:
 
 
 @cython.final
-cdef class Stream:
+cdef class Reader:
     cdef rv_source source
     # None for our own engine. A foreign one's lock is taken too, before ours.
     cdef readonly object bit_generator
     cdef object acquire_foreign, release_foreign
     cdef bint holds_foreign
-    # A Generator on this stream, made when a user's function first needs one.
+    # A Generator on this reader, made when a user's function first needs one.
     cdef public object generator
     cdef object error
     cdef object __weakref__
@@ -41,26 +41,26 @@ cdef class Stream:
 cdef bitgen_t *bitgen_of(bit_generator) except NULL
 
 
-# Every use of a stream's source lies between enter and leave, with no exception in between.
+# Every use of a reader's source lies between enter and leave, with no exception in between.
 # A short call keeps the GIL and so delays no waiter: it need not queue.
-cdef inline int enter(Stream stream, bint long_call) except -1:
-    if long_call or stream.bit_generator is not None or not rv_try_lock(&stream.source.lock):
-        stream.take(-1)
-    stream.source.watchers += 1
+cdef inline int enter(Reader reader, bint long_call) except -1:
+    if long_call or reader.bit_generator is not None or not rv_try_lock(&reader.source.lock):
+        reader.take(-1)
+    reader.source.watchers += 1
     return 0
 
 
 # Raises whatever made the call fail.
-cdef inline int leave(Stream stream) except -1:
+cdef inline int leave(Reader reader) except -1:
     rv_clear_alarms()
-    stream.source.watchers -= 1
-    if stream.holds_foreign or stream.source.failed:
-        return stream.leave_slowly()
-    rv_unlock(&stream.source.lock)
+    reader.source.watchers -= 1
+    if reader.holds_foreign or reader.source.failed:
+        return reader.leave_slowly()
+    rv_unlock(&reader.source.lock)
     return 0
 
 
-cdef inline int draw_one(Stream stream, const rv_law *law, rv_value *value) except -1:
-    enter(stream, False)
-    value[0] = law.draw(law, &stream.source)
-    return leave(stream)
+cdef inline int draw_one(Reader reader, const rv_prepared *law, rv_value *value) except -1:
+    enter(reader, False)
+    value[0] = law.draw(law, &reader.source)
+    return leave(reader)

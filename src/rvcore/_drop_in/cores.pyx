@@ -64,7 +64,7 @@ cdef int64_t count_possible(const double *p, int64_t n) noexcept nogil:
     return count
 
 
-cdef void *prepare_search(rv_law *law, const double *weights, int64_t n, double *cumulative,
+cdef void *prepare_search(rv_prepared *law, const double *weights, int64_t n, double *cumulative,
                           double draws) noexcept nogil:
     """The faster search for so many draws; both give the same values. Returns memory to free."""
     ACCUMULATE.routine(NULL, [at(weights), whole(n), at(cumulative)])
@@ -83,7 +83,7 @@ cdef bint with_replacement(rv_source *source, rv_value *out, int64_t draws, int6
     cdef double few[SHORT]
     cdef double *cumulative = few
     cdef void *cutpoints = NULL
-    cdef rv_law law
+    cdef rv_prepared law
     if chances == NULL:
         rv_prepare(BOUNDED.kernel.prepare, &law, [whole(0), whole(n - 1)])
     else:
@@ -178,7 +178,7 @@ cdef rv_value share_out(rv_source *source, rv_value *p) noexcept nogil:
     """(trials, weights, dim, out, vectors): multinomial counts. It overwrites the weights."""
     cdef double *weights = <double *>p[1].pointer
     cdef void *cutpoints = NULL
-    cdef rv_law law, search
+    cdef rv_prepared law, search
     if p[0].integer <= TALLIED * p[2].integer:
         cutpoints = prepare_search(&search, weights, p[2].integer, weights,
                                    <double>p[0].integer * p[4].integer)
@@ -203,7 +203,7 @@ cdef rv_value share_out_each(rv_source *source, rv_value *p) noexcept nogil:
     return VARYING_CHAIN.routine(source, p)
 
 
-cdef void prepare_dirichlet(rv_law *law, rv_value *alpha, int64_t dim,
+cdef void prepare_dirichlet(rv_prepared *law, rv_value *alpha, int64_t dim,
                             int64_t values) noexcept nogil:
     """For so many values in all, with finite shapes that have RV_BLOCK free places after them."""
     cdef double largest = 0
@@ -231,7 +231,7 @@ cdef bint make_symmetric(double *cov, int64_t dim) noexcept nogil:
     return True
 
 
-cdef bint prepare_normals(rv_law *law, Normals *room, const double *mean, double *cov,
+cdef bint prepare_normals(rv_prepared *law, Normals *room, const double *mean, double *cov,
                           int64_t dim) noexcept nogil:
     """The law of `normal_vector_kernel`, or False unless `cov` is small and clearly definite."""
     cdef double factor[MOST_COMPONENTS * MOST_COMPONENTS]

@@ -1,4 +1,4 @@
-"""Reads the parameters of Generator's methods as NumPy does, and finds a generator's stream."""
+"""Reads the parameters of Generator's methods as NumPy does, and finds a generator's reader."""
 
 cimport cython
 cimport numpy as cnp
@@ -41,7 +41,7 @@ cdef enum:
 
 cdef list holders = []
 cdef PyTypeObject *holder_types[MOST_HOLDERS]
-cdef Py_ssize_t stream_offsets[MOST_HOLDERS]
+cdef Py_ssize_t reader_offsets[MOST_HOLDERS]
 
 
 cdef Py_ssize_t slot_offset(cls, str name) except -1:
@@ -51,30 +51,30 @@ cdef Py_ssize_t slot_offset(cls, str name) except -1:
     return rv_slot_offset(slot)
 
 
-def read_streams_directly(cls):
-    """Looking the slot `_stream` up by its name would cost an eighth of a single draw."""
+def find_readers_directly(cls):
+    """Looking the slot `_reader` up by its name would cost an eighth of a single draw."""
     cdef Py_ssize_t place = len(holders)
     if place < MOST_HOLDERS:
-        stream_offsets[place] = slot_offset(cls, "_stream")
+        reader_offsets[place] = slot_offset(cls, "_reader")
         holder_types[place] = <PyTypeObject *>cls
         holders.append(cls)
 
 
-cdef Stream held_stream(generator):
+cdef Reader held_reader(generator):
     """None unless it is one of our generators."""
-    cdef PyObject *stream
+    cdef PyObject *reader
     cdef int i
     for i in range(MOST_HOLDERS):
         if Py_TYPE(generator) == holder_types[i]:
-            stream = in_slot(generator, stream_offsets[i])
-            if stream != NULL and Py_TYPE(<object>stream) == <PyTypeObject *>Stream:
-                return <Stream>stream
+            reader = in_slot(generator, reader_offsets[i])
+            if reader != NULL and Py_TYPE(<object>reader) == <PyTypeObject *>Reader:
+                return <Reader>reader
     return None
 
 
-cdef Stream stream_of(generator):
-    cdef Stream stream = held_stream(generator)
-    return <Stream?>generator._stream if stream is None else stream
+cdef Reader reader_of(generator):
+    cdef Reader reader = held_reader(generator)
+    return <Reader?>generator._reader if reader is None else reader
 
 
 @cython.final

@@ -3,10 +3,10 @@ from typing import Any, final
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from rvcore._arguments.types import Size
-from rvcore._driver.stream import Stream
+from rvcore._driver.reader import Reader
 
 @final
-class Kernel:
+class Prepared:
     def __new__(
         cls,
         name: str,
@@ -15,9 +15,9 @@ class Kernel:
         high: float = ...,
         labels: NDArray[Any] | None = None,
         event_shape: tuple[int, ...] = (),
-    ) -> Kernel: ...
-    def within(self, support: tuple[float, float]) -> Kernel: ...
-    def with_atoms(self) -> Kernel: ...
+    ) -> Prepared: ...
+    def within(self, support: tuple[float, float]) -> Prepared: ...
+    def with_atoms(self) -> Prepared: ...
     @property
     def has_atoms(self) -> bool: ...
     @property
@@ -34,7 +34,7 @@ class Kernel:
     def method(self) -> str | None: ...
     def sample(
         self,
-        stream: Stream,
+        reader: Reader,
         size: Size | None = None,
         dtype: DTypeLike | None = None,
         out: NDArray[Any] | None = None,

@@ -1,6 +1,6 @@
 /* What the driver sees of a kernel. */
-#ifndef RV_LAW_H
-#define RV_LAW_H
+#ifndef RV_PREPARED_H
+#define RV_PREPARED_H
 
 #include "frame/traits.h"
 #include "words/source.h"
@@ -8,19 +8,19 @@
 /* Elements in a block. Values drawn with array parameters depend on it. */
 #define RV_BLOCK 256
 
-typedef struct rv_law rv_law;
+typedef struct rv_prepared rv_prepared;
 typedef struct rv_curve rv_curve;
 
 /* A law with its parameters fixed. Threads share it: after `prepare`, only `cache` and `draws`
  * are written to, and those atomically. */
-struct rv_law {
-    rv_value (*draw)(const rv_law *law, rv_source *source);
-    void (*fill)(const rv_law *law, rv_source *source, rv_value *out, size_t n);
+struct rv_prepared {
+    rv_value (*draw)(const rv_prepared *law, rv_source *source);
+    void (*fill)(const rv_prepared *law, rv_source *source, rv_value *out, size_t n);
     /* Optional: the quantiles that have probability below[i] to their left and above[i] to their
      * right. Both are given, since either loses its digits when it is near 1. It reads no word: the
      * source is for failing. */
-    void (*invert)(const rv_law *law, rv_source *source, const double *below, const double *above,
-                   rv_value *out, size_t n);
+    void (*invert)(const rv_prepared *law, rv_source *source, const double *below,
+                   const double *above, rv_value *out, size_t n);
     /* Real variates are clamped to these, against rounding and overflow. */
     double low, high;
     /* The algorithm's name, where the kernel chose between several. */
@@ -37,7 +37,7 @@ struct rv_law {
 };
 
 /* Sets up `law` for valid scalar arguments. */
-typedef void rv_preparer(rv_law *law, const rv_value *arguments);
+typedef void rv_preparer(rv_prepared *law, const rv_value *arguments);
 
 typedef struct {
     rv_preparer *prepare;
@@ -49,14 +49,14 @@ typedef struct {
 } rv_kernel;
 
 /* What Python can look up by name: a kernel, or a routine that does any other compiled work.
- * The signature's letters are listed in _driver/kernel.pyx. */
+ * The signature's letters are listed in _driver/prepared.pyx. */
 typedef struct {
     const char *name, *signature;
     const rv_kernel *kernel;
     rv_value (*routine)(rv_source *source, const rv_value *arguments);
 } rv_export;
 
-RV_INLINE void rv_prepare(rv_preparer *prepare, rv_law *law, const rv_value *arguments) {
+RV_INLINE void rv_prepare(rv_preparer *prepare, rv_prepared *law, const rv_value *arguments) {
     law->invert = NULL;
     law->low = -(double)INFINITY;
     law->high = (double)INFINITY;

@@ -33,7 +33,7 @@ def _f_with_moments(mean: float, sd: float) -> Params:
     return {"dfnum": (dfden - 2) / ((sd / mean) ** 2 * (dfden - 4) / 2 - 1), "dfden": dfden}
 
 
-class _Quotient(ContinuousLaw):
+class _BetaPrime(ContinuousLaw):
     """``Gamma(p) / Gamma(q)`` times `_scale` over `_divisor`, whose ratio may overflow."""
 
     _p: Any
@@ -58,7 +58,7 @@ class _Quotient(ContinuousLaw):
         return defined(self._q > 2, lambda: self._variance().sqrt().rounded(), math.inf)
 
 
-class PearsonVI(_Quotient):
+class PearsonVI(_BetaPrime):
     """Density ``z**(p - 1) / (scale B(p, q) (1 + z)**(p + q))`` for ``z = x / scale >= 0``.
 
     The default method is ``gamma-ratio``, on the gamma variates of Marsaglia and Tsang, "A simple
@@ -89,7 +89,7 @@ class PearsonVI(_Quotient):
         self._set_up(method)
 
 
-class F(_Quotient):
+class F(_BetaPrime):
     """The ratio of two chi-squared variates, each over its degrees of freedom.
 
     The density is proportional to ``x**(dfnum/2 - 1) (dfden + dfnum x)**(-(dfnum + dfden)/2)``.
