@@ -3,7 +3,7 @@ from typing import Any, final
 from rvcore._driver.prepared import Prepared
 
 @final
-class Range:
+class Valid:
     name: str
     allowed: str
 
@@ -22,7 +22,7 @@ class Method:
 class Description:
     name: str
     curve: str | None
-    parameters: dict[str, Range]
+    parameters: dict[str, Valid]
     methods: dict[str, Method]
     conflicts: tuple[Limit, ...]
     inverts_far_tails: bool

@@ -130,7 +130,7 @@ cdef void keep_heap_for(size_t n) noexcept:
 
 
 @cython.final
-cdef class Range:
+cdef class Valid:
     """The range of one parameter."""
 
     cdef const rv_rule *rule
@@ -201,8 +201,8 @@ cdef class Range:
         return labels.remember(kept, labels.axes_of(value))
 
 
-cdef Range new_rule(const rv_rule *described):
-    cdef Range rule = Range()
+cdef Valid new_rule(const rv_rule *described):
+    cdef Valid rule = Valid()
     rule.rule = described
     rule.name, rule.allowed = described.name.decode(), described.allowed.decode()
     if described.integer:
@@ -304,7 +304,7 @@ cdef class Description:
                 return limit
 
     cdef tuple row_of(self, dict params):
-        cdef Range rule
+        cdef Valid rule
         return tuple([
             params[rule.name] if rule.rule.integer else float(params[rule.name])
             for rule in self.parameters.values()
@@ -393,7 +393,7 @@ def checked(law, *more, **params):
     """The clean values of `params`, which come in the description's order. `more` ends the row."""
     cdef Description description = law._description
     cdef dict state = law.__dict__
-    cdef Range rule
+    cdef Valid rule
     cdef Limit conflict
     cdef tuple shape = (), own
     cdef bint is_simple = True
