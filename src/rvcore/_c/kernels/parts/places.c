@@ -1,6 +1,11 @@
 /* Lemire, "Fast random integer generation in an interval", ACM TOMACS 29 (2019). */
 #include "kernels/parts/places.h"
 
+#if defined(__GNUC__) && !defined(__clang__)
+/* For AVX-512, gcc cannot see that only the words drawn are read. */
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+
 /* Up to here half a word is rejected so rarely that it serves for a place. */
 #define MOST_FOR_HALF_A_WORD (UINT64_C(1) << 24)
 
