@@ -156,5 +156,5 @@ cdef class CountVectorMethods:
         if not 0 <= draws <= total:
             raise ValueError(f"nsample must be from 0 to sum(colors), {total}, got {draws}")
         cdef Prepared kernel = Prepared("multivariate_hypergeometric", counts, len(counts), total,
-                                      draws, event_shape=counts.shape)
+                                        draws, event_shape=counts.shape)
         return kernel.sample(reader_of(self), size)

@@ -458,25 +458,26 @@ def default_method(law):
             return method.name
 
 
-def build(law, str name):
+def build(law, str method):
     """The kernel of a listed method. Raises if the parameters are outside its limits."""
     cdef Description description = law._description
-    cdef Method method = description.methods[name]
-    cdef Limit limit = description.broken_limit(method, law._params) if method.limits else None
+    cdef Method chosen = description.methods[method]
+    cdef Limit limit = description.broken_limit(chosen, law._params) if chosen.limits else None
     if limit is not None:
-        limit.refuse(law._params, description.row_of(law._params), (), f" for method {name!r}")
-    if method.export is None:
+        limit.refuse(law._params, description.row_of(law._params), (), f" for method {method!r}")
+    if chosen.export is None:
         return law._tabled()
-    if method.export == description.curve:
+    if chosen.export == description.curve:
         return law._curve
-    kernel = Prepared(method.export, *law._row_for(name)[:method.width])
+    kernel = Prepared(chosen.export, *law._row_for(method)[:chosen.width])
     return kernel if law._span is None else kernel.within(law._span)
 
 
-def build_for_elements(law, str name):
+def build_for_elements(law, str method):
     cdef Description description = law._description
-    cdef Method method = description.for_elements
-    if name != method.name or name == "inversion" and description.described.automatic.name == NULL:
-        return elements.kernel_of(law, name)
-    row = law._row_for(name)[:method.width]
-    return elements.export_for_elements(law._batch_shape, method.export, row, law._span)
+    cdef Method chosen = description.for_elements
+    has_own_pass = description.described.automatic.name != NULL
+    if method != chosen.name or method == "inversion" and not has_own_pass:
+        return elements.kernel_of(law, method)
+    row = law._row_for(method)[:chosen.width]
+    return elements.export_for_elements(law._batch_shape, chosen.export, row, law._span)
