@@ -23,6 +23,7 @@ import operator
 import numpy as np
 
 from rvcore._arguments import checks as _checks
+from rvcore._numerics.vector_kernels import MOST_TALLIED
 from rvcore._arguments import entries as _entries
 
 cnp.import_array()
@@ -82,7 +83,9 @@ cdef object broadcast_multinomial(Reader reader, trials, weights, size):
             f"size {shape} is not compatible with the parameters' broadcast shape {common}"
         )
     counts = allocate((*shape, dim), cnp.NPY_INT64)
-    weights = weights.copy()
+    # Only a chain of binomials writes over them.
+    if trials.max(initial=0) > MOST_TALLIED:
+        weights = weights.copy()
     which = np.arange(math.prod(rows), dtype=np.int64).reshape(rows)
     trials, which = np.broadcast_to(trials, shape).ravel(), np.broadcast_to(which, shape).ravel()
     call(&SHARE_OUT_EACH, reader,
