@@ -6,7 +6,6 @@ from typing import Any
 from llvmlite import ir
 from llvmlite.binding import add_symbol
 from numba.core import cgutils, types
-from numba.extending import intrinsic
 
 from rvcore._numba import (
     attempts_at_items,
@@ -167,19 +166,6 @@ def as_value(context: Any, builder: Any, kind: Any, value: Any) -> Any:
         return context.make_array(kind)(context, builder, value).data
     wide = types.float64 if isinstance(kind, types.Float) else types.int64
     return context.cast(builder, value, kind, wide)
-
-
-def address(name: str) -> Callable[[], int]:
-    """A compiled function that gives the address of rvcore_`name`."""
-
-    @intrinsic
-    def find(typing_context: Any) -> Any:
-        def generate(context: Any, builder: Any, sig: Any, args: Any) -> Any:
-            return builder.ptrtoint(address_of(context, builder, name), WORD)
-
-        return types.int64(), generate
-
-    return find  # type: ignore[no-any-return]
 
 
 def hold_for_the_call(c: Any, source: Any, lendable: bool) -> Callable[[], None]:

@@ -70,7 +70,7 @@ def dtype_of(argument: Any) -> np.dtype[Any]:
 
 
 def whole(number: Any, name: str) -> int:
-    """The int64 of a number. A float is truncated, as NumPy does to a count."""
+    """The int64 of an integer, which raises if that cannot hold it."""
     raise NotImplementedError
 
 
@@ -80,20 +80,10 @@ def _whole(number, name):  # type: ignore[no-untyped-def]
     if not isinstance(name, types.StringLiteral):
         return None
     kind, too_large = given_type(number), f"{name.literal_value} must fit in an int64"
-    not_a_number = f"{name.literal_value} must be an integer, got nan"
-
-    def from_real(number, name):  # type: ignore[no-untyped-def]
-        if number != number:
-            raise ValueError(not_a_number)
-        if not -(2.0**63) <= number < 2.0**63:
-            raise OverflowError(too_large)
-        return np.int64(number)
 
     def from_unsigned(number, name):  # type: ignore[no-untyped-def]
         if np.int64(number) < 0:
             raise OverflowError(too_large)
         return np.int64(number)
 
-    if isinstance(kind, types.Float):
-        return from_real
     return from_unsigned if kind == types.uint64 else lambda number, name: np.int64(number)
